@@ -1,0 +1,197 @@
+#include "lum-contour.h"
+
+/* Curves are also cut finely enough that no joint can pass for a corner. */
+#define MAX_TURN_PER_PIECE (G_PI / 18)
+#define MAX_PIECES 512
+
+static void
+contour_free (gpointer data)
+{
+  LumContour *contour = data;
+  g_array_unref (contour->points);
+  g_free (contour);
+}
+
+LumContours *
+lum_contours_new (void)
+{
+  return g_ptr_array_new_with_free_func (contour_free);
+}
+
+LumContour *
+lum_contours_add (LumContours *contours)
+{
+  LumContour *contour = g_new0 (LumContour, 1);
+  contour->points = g_array_new (FALSE, FALSE, sizeof (LumPoint));
+  g_ptr_array_add (contours, contour);
+  return contour;
+}
+
+void
+lum_contours_extend (LumContours *contours, const LumContours *more)
+{
+  for (guint i = 0; i < more->len; i++)
+    {
+      const LumContour *source = more->pdata[i];
+      LumContour *copy = lum_contours_add (contours);
+      g_array_append_vals (copy->points, source->points->data, source->points->len);
+      copy->closed = source->closed;
+    }
+}
+
+LumContours *
+lum_contours_copy (const LumContours *contours)
+{
+  LumContours *copy = lum_contours_new ();
+  lum_contours_extend (copy, contours);
+  return copy;
+}
+
+void
+lum_contours_add_box (LumContours *contours, LumBox box)
+{
+  LumContour *contour = lum_contours_add (contours);
+
+  lum_contour_line_to (contour, (LumPoint){ box.x0, box.y0 });
+  lum_contour_line_to (contour, (LumPoint){ box.x1, box.y0 });
+  lum_contour_line_to (contour, (LumPoint){ box.x1, box.y1 });
+  lum_contour_line_to (contour, (LumPoint){ box.x0, box.y1 });
+  lum_contour_close (contour);
+}
+
+void
+lum_contours_transform (LumContours *contours, const LumAffine *map)
+{
+  for (guint i = 0; i < contours->len; i++)
+    {
+      GArray *points = ((LumContour *) contours->pdata[i])->points;
+      for (guint k = 0; k < points->len; k++)
+        g_array_index (points, LumPoint, k) =
+            lum_affine_apply (map, g_array_index (points, LumPoint, k));
+    }
+}
+
+LumBox
+lum_contours_bounds (const LumContours *contours)
+{
+  LumBox box = LUM_BOX_EMPTY;
+  for (guint i = 0; i < contours->len; i++)
+    box = lum_box_union (box, lum_contour_bounds (contours->pdata[i]));
+  return box;
+}
+
+double
+lum_contours_length (const LumContours *contours)
+{
+  double length = 0;
+  for (guint i = 0; i < contours->len; i++)
+    length += lum_contour_length (contours->pdata[i]);
+  return length;
+}
+
+int
+lum_contours_winding (const LumContours *contours, LumPoint point)
+{
+  int winding = 0;
+
+  for (guint i = 0; i < contours->len; i++)
+    {
+      const LumContour *contour = contours->pdata[i];
+      for (guint k = 0; k < contour->points->len; k++)
+        {
+          LumPoint a = lum_contour_point (contour, k), b = lum_contour_point (contour, k + 1);
+          if ((a.y <= point.y) != (b.y <= point.y)
+              && a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x) > point.x)
+            winding += b.y > a.y ? 1 : -1;
+        }
+    }
+  return winding;
+}
+
+void
+lum_contour_line_to (LumContour *contour, LumPoint point)
+{
+  guint n = contour->points->len;
+  if (n == 0 || lum_distance_squared (lum_contour_point (contour, n - 1), point) > 0)
+    g_array_append_val (contour->points, point);
+}
+
+void
+lum_contour_curve_to (LumContour *contour, LumPoint control1, LumPoint control2, LumPoint end,
+                      double tolerance)
+{
+  LumPoint start =
+      contour->points->len > 0 ? lum_contour_point (contour, contour->points->len - 1) : control1;
+  double bend = 2
+                * MAX (lum_distance (control1, lum_point_mix (start, control2, 0.5)),
+                       lum_distance (control2, lum_point_mix (control1, end, 0.5)));
+  double turn = lum_turn (start, control1, control2) + lum_turn (control1, control2, end);
+  double wanted = MAX (sqrt (0.75 * bend / tolerance), turn / MAX_TURN_PER_PIECE);
+  int pieces = wanted < MAX_PIECES ? (int) wanted + 1 : MAX_PIECES;
+
+  lum_contour_line_to (contour, start);
+  for (int i = 1; i < pieces; i++)
+    {
+      double t = (double) i / pieces;
+      LumPoint middle = lum_point_mix (control1, control2, t);
+      LumPoint left = lum_point_mix (lum_point_mix (start, control1, t), middle, t);
+      LumPoint right = lum_point_mix (middle, lum_point_mix (control2, end, t), t);
+      lum_contour_line_to (contour, lum_point_mix (left, right, t));
+    }
+  lum_contour_line_to (contour, end);
+}
+
+void
+lum_contour_close (LumContour *contour)
+{
+  guint n = contour->points->len;
+  if (n > 1
+      && lum_distance_squared (lum_contour_point (contour, 0), lum_contour_point (contour, n - 1))
+             == 0)
+    g_array_set_size (contour->points, n - 1);
+  contour->closed = TRUE;
+}
+
+void
+lum_contour_reverse (LumContour *contour)
+{
+  LumPoint *points = (LumPoint *) contour->points->data;
+  guint n = contour->points->len;
+
+  for (guint i = 0; i < n / 2; i++)
+    {
+      LumPoint held = points[i];
+      points[i] = points[n - 1 - i];
+      points[n - 1 - i] = held;
+    }
+}
+
+LumBox
+lum_contour_bounds (const LumContour *contour)
+{
+  LumBox box = LUM_BOX_EMPTY;
+  for (guint i = 0; i < contour->points->len; i++)
+    lum_box_include (&box, lum_contour_point (contour, i));
+  return box;
+}
+
+double
+lum_contour_length (const LumContour *contour)
+{
+  double length = 0;
+  for (guint i = 0; i < lum_contour_n_segments (contour); i++)
+    length += lum_distance (lum_contour_point (contour, i), lum_contour_point (contour, i + 1));
+  return length;
+}
+
+double
+lum_contour_area (const LumContour *contour)
+{
+  double twice = 0;
+  for (guint i = 0; i < contour->points->len; i++)
+    {
+      LumPoint a = lum_contour_point (contour, i), b = lum_contour_point (contour, i + 1);
+      twice += (a.x - b.x) * (a.y + b.y);
+    }
+  return twice / 2;
+}

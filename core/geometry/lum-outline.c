@@ -1,0 +1,87 @@
+#include "lum-outline.h"
+
+static void
+part_free (gpointer data)
+{
+  LumPart *part = data;
+
+  g_free (part->name);
+  g_ptr_array_unref (part->edges);
+  g_ptr_array_unref (part->lines);
+  g_free (part);
+}
+
+LumOutline *
+lum_outline_new (void)
+{
+  LumOutline *outline = g_atomic_rc_box_new0 (LumOutline);
+  outline->parts = g_ptr_array_new_with_free_func (part_free);
+  return outline;
+}
+
+LumOutline *
+lum_outline_ref (const LumOutline *outline)
+{
+  return g_atomic_rc_box_acquire ((LumOutline *) outline);
+}
+
+static void
+outline_clear (gpointer data)
+{
+  g_ptr_array_unref (((LumOutline *) data)->parts);
+}
+
+void
+lum_outline_unref (LumOutline *outline)
+{
+  g_atomic_rc_box_release_full (outline, outline_clear);
+}
+
+LumPart *
+lum_outline_add_part (LumOutline *outline, const char *name, LumSrgb color)
+{
+  LumPart *part = g_new0 (LumPart, 1);
+
+  part->name = g_strdup (name);
+  part->color = color;
+  part->edges = lum_contours_new ();
+  part->lines = lum_contours_new ();
+  g_ptr_array_add (outline->parts, part);
+  return part;
+}
+
+LumPart *
+lum_outline_add_mapped (LumOutline *outline, const LumPart *part, const LumAffine *map)
+{
+  LumPart *copy = lum_outline_add_part (outline, part->name, part->color);
+
+  lum_contours_extend (copy->edges, part->edges);
+  lum_contours_extend (copy->lines, part->lines);
+  lum_contours_transform (copy->edges, map);
+  lum_contours_transform (copy->lines, map);
+  return copy;
+}
+
+LumOutline *
+lum_outline_map (const LumOutline *outline, const LumAffine *map)
+{
+  LumOutline *copy = lum_outline_new ();
+  for (guint i = 0; i < outline->parts->len; i++)
+    lum_outline_add_mapped (copy, outline->parts->pdata[i], map);
+  return copy;
+}
+
+LumBox
+lum_part_bounds (const LumPart *part)
+{
+  return lum_box_union (lum_contours_bounds (part->edges), lum_contours_bounds (part->lines));
+}
+
+LumBox
+lum_outline_bounds (const LumOutline *outline)
+{
+  LumBox box = LUM_BOX_EMPTY;
+  for (guint i = 0; i < outline->parts->len; i++)
+    box = lum_box_union (box, lum_part_bounds (outline->parts->pdata[i]));
+  return box;
+}

@@ -1,0 +1,76 @@
+#include "lum-color.h"
+
+#include <math.h>
+
+/* Finer than the closest two sRGB thresholds (1/3295 apart), so a bucket holds at most one. */
+#define BUCKETS 4096
+
+typedef struct
+{
+  float linear[256];
+  float next_from[256]; /* the light at which byte i gives way to byte i + 1 */
+  guint8 lowest[BUCKETS + 1];
+} Tables;
+
+double
+lum_srgb_to_linear (double encoded)
+{
+  return encoded <= 0.04045 ? encoded / 12.92 : pow ((encoded + 0.055) / 1.055, 2.4);
+}
+
+double
+lum_srgb_from_linear (double linear)
+{
+  return linear <= 0.0031308 ? linear * 12.92 : 1.055 * pow (linear, 1 / 2.4) - 0.055;
+}
+
+static const Tables *
+get_tables (void)
+{
+  static Tables tables;
+  static gsize ready;
+
+  if (g_once_init_enter (&ready))
+    {
+      for (int i = 0; i < 256; i++)
+        {
+          tables.linear[i] = (float) lum_srgb_to_linear (i / 255.0);
+          tables.next_from[i] = (float) lum_srgb_to_linear ((i + 0.5) / 255);
+        }
+      int byte = 0;
+      for (int i = 0; i <= BUCKETS; i++)
+        {
+          while (byte < 255 && (float) i / BUCKETS >= tables.next_from[byte])
+            byte++;
+          tables.lowest[i] = (guint8) byte;
+        }
+      g_once_init_leave (&ready, 1);
+    }
+  return &tables;
+}
+
+const float *
+lum_srgb_decode_table (void)
+{
+  return get_tables ()->linear;
+}
+
+LumLight
+lum_light_from_srgb (LumSrgb color)
+{
+  const float *linear = lum_srgb_decode_table ();
+  return (LumLight){ linear[color >> 16 & 255], linear[color >> 8 & 255], linear[color & 255] };
+}
+
+void
+lum_srgb_encode (const float *linear, guint8 *bytes, gsize n)
+{
+  const Tables *tables = get_tables ();
+
+  for (gsize i = 0; i < n; i++)
+    {
+      float value = linear[i] > 0 ? MIN (linear[i], 1) : 0;
+      guint8 byte = tables->lowest[(int) (value * BUCKETS)];
+      bytes[i] = byte + (value >= tables->next_from[byte]);
+    }
+}

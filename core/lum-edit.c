@@ -1,0 +1,359 @@
+#include "lum-edit.h"
+#include "lum-shape.h"
+
+#include <string.h>
+
+typedef struct
+{
+  LumStepFunc apply;
+  char *target;
+  gpointer data;
+  GDestroyNotify free_data;
+} Step;
+
+struct _LumEdit
+{
+  GArray *steps;
+};
+
+typedef struct
+{
+  LumRole role;
+  GStrv assignments;
+} Addition;
+
+static void
+step_clear (gpointer data)
+{
+  Step *step = data;
+
+  g_free (step->target);
+  if (step->free_data != NULL)
+    step->free_data (step->data);
+}
+
+LumEdit *
+lum_edit_new (void)
+{
+  LumEdit *edit = g_new (LumEdit, 1);
+  edit->steps = g_array_new (FALSE, FALSE, sizeof (Step));
+  g_array_set_clear_func (edit->steps, step_clear);
+  return edit;
+}
+
+void
+lum_edit_free (LumEdit *edit)
+{
+  g_array_unref (edit->steps);
+  g_free (edit);
+}
+
+void
+lum_edit_add_step (LumEdit *edit, LumStepFunc apply, const char *target, gpointer data,
+                   GDestroyNotify free_data)
+{
+  Step step = { apply, g_strdup (target), data, free_data };
+  g_array_append_val (edit->steps, step);
+}
+
+int
+lum_workbench_find (const LumWorkbench *bench, const char *name, GError **error)
+{
+  int index = lum_item_list_find (bench->items, name);
+
+  if (index < 0)
+    {
+      g_autoptr (GString) known = g_string_new (NULL);
+      for (guint i = 0; i < bench->items->len; i++)
+        g_string_append_printf (known, "%s%s", i > 0 ? ", " : "",
+                                ((const LumItem *) bench->items->pdata[i])->name);
+      g_set_error (error, LUM_ERROR, LUM_ERROR_USAGE,
+                   _ ("Nothing in the project is called “%s”. Use one of: %s."), name, known->str);
+    }
+  return index;
+}
+
+void
+lum_workbench_replace (LumWorkbench *bench, int index, LumItem *item)
+{
+  lum_item_unref (bench->items->pdata[index]);
+  bench->items->pdata[index] = item;
+}
+
+static gboolean
+rename_draft (const LumWorkbench *bench, LumItem *draft, const char *text, GError **error)
+{
+  g_autofree char *name = g_strstrip (g_strdup (text));
+
+  if (draft->kind == &lum_kind_sign)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("The sign takes its name from its file. Save it under another name."));
+  if (*name == '\0' || !g_utf8_validate (name, -1, NULL)
+      || g_regex_match_simple ("\\p{Cc}", name, 0, 0))
+    return lum_fail (error, LUM_ERROR_USAGE, _ ("A name must be one line of text. Type another."));
+
+  int holder = lum_item_list_find (bench->items, name);
+  if (holder >= 0 && ((const LumItem *) bench->items->pdata[holder])->id != draft->id)
+    return lum_fail (error, LUM_ERROR_USAGE, _ ("The name “%s” is taken. Choose another."), name);
+
+  g_free (draft->name);
+  draft->name = g_steal_pointer (&name);
+  return TRUE;
+}
+
+/* Applies @assignments to @draft and brings all that derives from them up to date. */
+static gboolean
+revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
+        const char *const *assignments, GError **error)
+{
+  gboolean has_new_file = FALSE;
+
+  for (; assignments != NULL && *assignments != NULL; assignments++)
+    {
+      const char *value;
+      g_autofree char *key = lum_assignment_split (*assignments, &value, error);
+
+      if (key == NULL)
+        return FALSE;
+      if (g_str_equal (key, "name"))
+        {
+          if (!rename_draft (bench, draft, value, error))
+            return FALSE;
+          continue;
+        }
+      if (draft->kind == NULL)
+        return lum_fail (error, LUM_ERROR_USAGE,
+                         _ ("“%s” is of the kind “%s”, which this version does not know. Change it "
+                            "in a newer Luminote."),
+                         draft->name, draft->kind_id);
+      if (!lum_settings_set (draft->settings, key, value, error))
+        return FALSE;
+      has_new_file |= lum_kind_find_param (draft->kind, key, NULL)->type == LUM_PARAM_FILE;
+    }
+
+  if (draft->kind == NULL)
+    return TRUE;
+  return lum_settings_check_required (draft->settings, error)
+         && (draft->kind->check == NULL || draft->kind->check (draft, before, error))
+         && (!has_new_file || draft->kind->ingest (draft, bench->task, error))
+         && (draft->kind->role != LUM_ROLE_SHAPE
+             || lum_shape_rebuild (draft, before, bench->task, error));
+}
+
+static gboolean
+apply_add (LumWorkbench *bench, const char *kind_id, gconstpointer data, GError **error)
+{
+  const Addition *addition = data;
+  const LumKind *kind = lum_catalog_find (bench->catalog, addition->role, kind_id, error);
+
+  if (kind == NULL)
+    return FALSE;
+
+  g_autofree char *name = lum_item_list_unique_name (bench->items, kind->id);
+  g_autoptr (LumItem) draft = lum_item_new (lum_role_id (kind->role), kind->id, kind, name);
+  if (!revise (bench, draft, NULL, (const char *const *) addition->assignments, error))
+    return FALSE;
+  g_ptr_array_add (bench->items, g_steal_pointer (&draft));
+  return TRUE;
+}
+
+static void
+addition_free (gpointer data)
+{
+  g_strfreev (((Addition *) data)->assignments);
+  g_free (data);
+}
+
+void
+lum_edit_add (LumEdit *edit, LumRole role, const char *kind_id, const char *const *assignments)
+{
+  Addition addition = { role, g_strdupv ((GStrv) assignments) };
+  lum_edit_add_step (edit, apply_add, kind_id, g_memdup2 (&addition, sizeof addition),
+                     addition_free);
+}
+
+/* The parameter by which @item aims at a shape or group, or NULL. */
+static const LumParam *
+find_aim (const LumItem *item)
+{
+  const LumParam *param;
+
+  for (guint i = 0; item->kind != NULL && (param = lum_kind_get_param (item->kind, i)) != NULL; i++)
+    if (param->type == LUM_PARAM_TARGET)
+      return param;
+  return NULL;
+}
+
+/* Keeps whatever was aimed at a shape, or at one of its groups, aimed there under its new name. */
+static void
+follow_rename (LumWorkbench *bench, const char *old_name, const char *new_name)
+{
+  size_t length = strlen (old_name);
+
+  for (guint i = 0; i < bench->items->len; i++)
+    {
+      const LumItem *item = bench->items->pdata[i];
+      const LumParam *aim = find_aim (item);
+      if (aim == NULL)
+        continue;
+
+      const char *target = lum_settings_get (item->settings, aim->key);
+      g_autofree char *head = g_strndup (target, length);
+      if (strlen (target) < length || !lum_names_match (head, old_name)
+          || (target[length] != '\0' && target[length] != '/'))
+        continue;
+
+      g_autofree char *renamed = g_strconcat (new_name, target + length, NULL);
+      LumItem *draft = lum_item_copy (item);
+      lum_settings_set (draft->settings, aim->key, renamed, NULL);
+      lum_workbench_replace (bench, (int) i, draft);
+    }
+}
+
+static gboolean
+is_unchanged (const LumItem *draft, const LumItem *before)
+{
+  return g_str_equal (draft->name, before->name)
+         && !lum_settings_differ (draft->settings, before->settings, NULL)
+         && lum_item_get_attachment (draft, LUM_ATTACHMENT_FILE)
+                == lum_item_get_attachment (before, LUM_ATTACHMENT_FILE)
+         && lum_item_get_attachment (draft, LUM_ATTACHMENT_FACTS)
+                == lum_item_get_attachment (before, LUM_ATTACHMENT_FACTS);
+}
+
+static gboolean
+apply_set (LumWorkbench *bench, const char *target, gconstpointer assignments, GError **error)
+{
+  int index = lum_workbench_find (bench, target, error);
+  if (index < 0)
+    return FALSE;
+
+  const LumItem *before = bench->items->pdata[index];
+  g_autoptr (LumItem) draft = lum_item_copy (before);
+  if (!revise (bench, draft, before, assignments, error))
+    return FALSE;
+  if (is_unchanged (draft, before))
+    return TRUE;
+  if (lum_item_has_role (draft, LUM_ROLE_SHAPE) && !g_str_equal (draft->name, before->name))
+    follow_rename (bench, before->name, draft->name);
+  lum_workbench_replace (bench, index, g_steal_pointer (&draft));
+  return TRUE;
+}
+
+void
+lum_edit_set (LumEdit *edit, const char *target, const char *const *assignments)
+{
+  lum_edit_add_step (edit, apply_set, target, g_strdupv ((GStrv) assignments),
+                     (GDestroyNotify) g_strfreev);
+}
+
+static gboolean
+apply_remove (LumWorkbench *bench, const char *target, gconstpointer data, GError **error)
+{
+  int index = lum_workbench_find (bench, target, error);
+
+  if (index < 0)
+    return FALSE;
+  if (index == 0)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("The sign itself cannot be removed. Name a shape, clip or output."));
+  g_ptr_array_remove_index (bench->items, index);
+  return TRUE;
+}
+
+void
+lum_edit_remove (LumEdit *edit, const char *target)
+{
+  lum_edit_add_step (edit, apply_remove, target, NULL, NULL);
+}
+
+static gboolean
+apply_reorder (LumWorkbench *bench, const char *target, gconstpointer data, GError **error)
+{
+  int index = lum_workbench_find (bench, target, error), position = GPOINTER_TO_INT (data);
+  if (index < 0)
+    return FALSE;
+
+  const LumItem *item = bench->items->pdata[index];
+  int count = 0;
+  for (guint i = 0; i < bench->items->len; i++)
+    if (g_str_equal (((const LumItem *) bench->items->pdata[i])->role_id, item->role_id)
+        && count++ == position)
+      {
+        g_ptr_array_insert (bench->items, (int) i, g_ptr_array_steal_index (bench->items, index));
+        return TRUE;
+      }
+  return lum_fail (error, LUM_ERROR_USAGE, _ ("“%s” cannot take place %d. Use 1 to %d."),
+                   item->name, position + 1, count);
+}
+
+void
+lum_edit_reorder (LumEdit *edit, const char *target, int position)
+{
+  lum_edit_add_step (edit, apply_reorder, target, GINT_TO_POINTER (position), NULL);
+}
+
+static gboolean
+target_exists (const LumLayout *layout, const char *target)
+{
+  g_autoptr (GArray) indices = *target != '\0' ? lum_layout_find_target (layout, target) : NULL;
+  return *target == '\0' || indices != NULL;
+}
+
+/* Aiming at nothing is refused. Taking away what something aims at is allowed, with a note. */
+static gboolean
+check_aims (const LumDocument *after, const LumDocument *before, LumTask *task, GError **error)
+{
+  for (guint i = 0; i < after->items->len; i++)
+    {
+      const LumItem *item = after->items->pdata[i];
+      const LumParam *aim = find_aim (item);
+      const char *target = aim != NULL ? lum_settings_get (item->settings, aim->key) : "";
+
+      if (aim == NULL || target_exists (after->layout, target))
+        continue;
+
+      const LumItem *earlier = lum_document_find_id (before, item->id);
+      if (earlier == NULL
+          || (after->layout == before->layout
+              && !g_str_equal (lum_settings_get (earlier->settings, aim->key), target)))
+        return lum_fail (
+            error, LUM_ERROR_USAGE,
+            _ ("There is no shape or group called “%s”. Name a shape, or a group as shape/group."),
+            target);
+      if (target_exists (before->layout, target))
+        lum_task_note (
+            task,
+            _ ("“%s” plays on “%s”, which is gone. It stays dark until you aim it elsewhere."),
+            item->name, target);
+    }
+  return TRUE;
+}
+
+static gpointer
+copy_reference (gconstpointer item, gpointer data)
+{
+  return lum_item_ref (item);
+}
+
+LumDocument *
+lum_edit_apply (const LumEdit *edit, const LumDocument *document, LumTask *task, GError **error)
+{
+  g_autoptr (GPtrArray) items = g_ptr_array_copy (document->items, copy_reference, NULL);
+  LumWorkbench bench = { document->catalog, items, task };
+
+  for (guint i = 0; i < edit->steps->len; i++)
+    {
+      const Step *step = &g_array_index (edit->steps, Step, i);
+      if (!step->apply (&bench, step->target, step->data, error))
+        return NULL;
+    }
+  if (items->len == document->items->len
+      && memcmp (items->pdata, document->items->pdata, items->len * sizeof (gpointer)) == 0)
+    return lum_document_ref (document);
+
+  g_autoptr (LumDocument) result =
+      lum_document_new_from_items (document->catalog, items, document, error);
+  return result != NULL && check_aims (result, document, task, error) ? g_steal_pointer (&result)
+                                                                      : NULL;
+}

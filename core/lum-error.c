@@ -1,0 +1,3 @@
+#include "lum-error.h"
+
+G_DEFINE_QUARK (lum - error - quark, lum_error)

@@ -1,0 +1,24 @@
+/* core/lum-error.h: the one error domain. A message names the place, the cause and the remedy. */
+#pragma once
+
+#include <glib.h>
+#include <glib/gi18n-lib.h>
+
+#define LUM_ERROR (lum_error_quark ())
+
+typedef enum
+{
+  LUM_ERROR_USAGE,  /* an unknown name or key, or a value out of range */
+  LUM_ERROR_INPUT,  /* a file that is empty, damaged or of the wrong kind */
+  LUM_ERROR_SYSTEM, /* the system refused: a missing file, a full disk, a busy port */
+  LUM_ERROR_DESIGN, /* the sign as it stands does not allow the job */
+  LUM_ERROR_CANCELLED,
+} LumErrorCode;
+
+GQuark lum_error_quark (void);
+
+/* Sets @error and yields FALSE, for `return lum_fail (...)`. */
+#define lum_fail(error, code, ...) (g_set_error (error, LUM_ERROR, code, __VA_ARGS__), FALSE)
+
+/* Sets @error and yields NULL. */
+#define lum_fail_null(error, code, ...) (g_set_error (error, LUM_ERROR, code, __VA_ARGS__), NULL)

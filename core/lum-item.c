@@ -1,0 +1,99 @@
+#include "lum-item.h"
+
+LumItem *
+lum_item_new (const char *role_id, const char *kind_id, const LumKind *kind, const char *name)
+{
+  static int last_id;
+  LumItem *item = g_atomic_rc_box_new0 (LumItem);
+
+  item->id = (guint) g_atomic_int_add (&last_id, 1) + 1;
+  item->name = g_strdup (name);
+  item->role_id = g_strdup (role_id);
+  item->kind_id = g_strdup (kind_id);
+  item->kind = kind;
+  item->settings = lum_settings_new (kind);
+  item->attachments =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
+  return item;
+}
+
+LumItem *
+lum_item_copy (const LumItem *item)
+{
+  LumItem *copy = lum_item_new (item->role_id, item->kind_id, item->kind, item->name);
+  GHashTableIter iter;
+  gpointer key, bytes;
+
+  copy->id = item->id;
+  lum_settings_free (copy->settings);
+  copy->settings = lum_settings_copy (item->settings);
+  g_hash_table_iter_init (&iter, item->attachments);
+  while (g_hash_table_iter_next (&iter, &key, &bytes))
+    lum_item_attach (copy, key, bytes);
+  copy->outline = item->outline != NULL ? lum_outline_ref (item->outline) : NULL;
+  copy->pixels = item->pixels != NULL ? lum_pixels_ref (item->pixels) : NULL;
+  return copy;
+}
+
+LumItem *
+lum_item_ref (const LumItem *item)
+{
+  return g_atomic_rc_box_acquire ((LumItem *) item);
+}
+
+static void
+item_clear (gpointer data)
+{
+  LumItem *item = data;
+
+  g_free (item->name);
+  g_free (item->role_id);
+  g_free (item->kind_id);
+  lum_settings_free (item->settings);
+  g_hash_table_unref (item->attachments);
+  g_clear_pointer (&item->outline, lum_outline_unref);
+  g_clear_pointer (&item->pixels, lum_pixels_unref);
+}
+
+void
+lum_item_unref (LumItem *item)
+{
+  g_atomic_rc_box_release_full (item, item_clear);
+}
+
+gboolean
+lum_item_has_role (const LumItem *item, LumRole role)
+{
+  return g_str_equal (item->role_id, lum_role_id (role));
+}
+
+const void *
+lum_item_section (const LumItem *item, const LumSection *section)
+{
+  return lum_settings_section (item->settings, section);
+}
+
+GBytes *
+lum_item_get_attachment (const LumItem *item, const char *key)
+{
+  return g_hash_table_lookup (item->attachments, key);
+}
+
+void
+lum_item_attach (LumItem *draft, const char *key, GBytes *bytes)
+{
+  if (bytes != NULL)
+    g_hash_table_insert (draft->attachments, g_strdup (key), g_bytes_ref (bytes));
+  else
+    g_hash_table_remove (draft->attachments, key);
+}
+
+const char *
+lum_item_get_link (const LumItem *item)
+{
+  const LumParam *param = item->kind != NULL ? lum_kind_get_file_param (item->kind) : NULL;
+
+  if (param == NULL || lum_item_get_attachment (item, LUM_ATTACHMENT_FILE) != NULL)
+    return NULL;
+  return lum_settings_get (item->settings, param->key);
+}

@@ -1,0 +1,146 @@
+#include "lum-layout.h"
+#include "lum-shape.h"
+
+static void
+span_clear (gpointer data)
+{
+  LumSpan *span = data;
+  lum_item_unref (span->shape);
+  lum_outline_unref (span->outline);
+}
+
+static void
+append_groups (LumPixels *all, const LumItem *shape, guint32 first_pixel)
+{
+  for (guint g = 0; g < shape->pixels->groups->len; g++)
+    {
+      const LumGroup *group = lum_pixels_group (shape->pixels, g);
+      g_autofree char *name =
+          g_strconcat (shape->name, *group->name != '\0' ? "/" : "", group->name, NULL);
+      GArray *members = group->members != NULL ? g_array_copy (group->members) : NULL;
+
+      for (guint i = 0; members != NULL && i < members->len; i++)
+        g_array_index (members, guint32, i) += first_pixel;
+      lum_pixels_add_group (all, name, members);
+    }
+}
+
+static void
+append_shape (LumLayout *layout, const LumItem *shape)
+{
+  LumPixels *all = layout->pixels;
+  LumAffine to_sign = lum_shape_to_sign (shape);
+  LumSpan span = { lum_item_ref (shape), all->n, shape->pixels->n,
+                   lum_outline_map (shape->outline, &to_sign) };
+
+  span.bounds = lum_outline_bounds (span.outline);
+  for (guint32 i = 0; i < span.n; i++)
+    {
+      LumPixel pixel = lum_pixels_get (shape->pixels, i);
+      LumPoint point = lum_affine_apply (&to_sign, (LumPoint){ pixel.x, pixel.y });
+
+      lum_box_include (&span.bounds, point);
+      lum_pixels_append (all, (LumPixel){ point.x, point.y, pixel.cell, pixel.along,
+                                          pixel.group + all->groups->len,
+                                          pixel.path + all->paths->len });
+    }
+  g_array_append_vals (all->paths, shape->pixels->paths->data, shape->pixels->paths->len);
+  append_groups (all, shape, span.first);
+  layout->bounds = lum_box_union (layout->bounds, span.bounds);
+  g_array_append_val (layout->spans, span);
+}
+
+LumLayout *
+lum_layout_new (const GPtrArray *shapes, GError **error)
+{
+  guint64 total = 0;
+
+  for (guint i = 0; i < shapes->len; i++)
+    total += ((const LumItem *) shapes->pdata[i])->pixels->n;
+  if (total > LUM_MAX_PIXELS)
+    return lum_fail_null (error, LUM_ERROR_DESIGN,
+                          _ ("The sign would have more than %d pixels. Use a larger pitch, or "
+                             "split it into several projects."),
+                          LUM_MAX_PIXELS);
+
+  LumLayout *layout = g_atomic_rc_box_new (LumLayout);
+  *layout =
+      (LumLayout){ lum_pixels_new (), g_array_new (FALSE, FALSE, sizeof (LumSpan)), LUM_BOX_EMPTY };
+  g_array_set_clear_func (layout->spans, span_clear);
+  lum_pixels_reserve (layout->pixels, (guint32) total);
+  for (guint i = 0; i < shapes->len; i++)
+    append_shape (layout, shapes->pdata[i]);
+  return layout;
+}
+
+LumLayout *
+lum_layout_ref (const LumLayout *layout)
+{
+  return g_atomic_rc_box_acquire ((LumLayout *) layout);
+}
+
+static void
+layout_clear (gpointer data)
+{
+  LumLayout *layout = data;
+  lum_pixels_unref (layout->pixels);
+  g_array_unref (layout->spans);
+}
+
+void
+lum_layout_unref (LumLayout *layout)
+{
+  g_atomic_rc_box_release_full (layout, layout_clear);
+}
+
+gboolean
+lum_layout_is_of (const LumLayout *layout, const GPtrArray *shapes)
+{
+  if (layout->spans->len != shapes->len)
+    return FALSE;
+  for (guint i = 0; i < shapes->len; i++)
+    if (lum_layout_span (layout, i)->shape != shapes->pdata[i])
+      return FALSE;
+  return TRUE;
+}
+
+const LumSpan *
+lum_layout_find_span (const LumLayout *layout, guint shape_id)
+{
+  for (guint i = 0; i < layout->spans->len; i++)
+    if (lum_layout_span (layout, i)->shape->id == shape_id)
+      return lum_layout_span (layout, i);
+  return NULL;
+}
+
+gboolean
+lum_names_match (const char *a, const char *b)
+{
+  if (!g_utf8_validate (a, -1, NULL) || !g_utf8_validate (b, -1, NULL))
+    return g_str_equal (a, b);
+
+  g_autofree char *left = g_utf8_casefold (a, -1);
+  g_autofree char *right = g_utf8_casefold (b, -1);
+  return g_str_equal (left, right);
+}
+
+GArray *
+lum_layout_find_target (const LumLayout *layout, const char *target)
+{
+  for (guint i = 0; i < layout->spans->len; i++)
+    {
+      const LumSpan *span = lum_layout_span (layout, i);
+      if (!lum_names_match (span->shape->name, target))
+        continue;
+
+      GArray *indices = g_array_sized_new (FALSE, FALSE, sizeof (guint32), span->n);
+      for (guint32 index = span->first; index < span->first + span->n; index++)
+        g_array_append_val (indices, index);
+      return indices;
+    }
+
+  for (guint g = 0; g < layout->pixels->groups->len; g++)
+    if (lum_names_match (lum_pixels_group (layout->pixels, g)->name, target))
+      return lum_pixels_list_members (layout->pixels, g);
+  return NULL;
+}

@@ -1,0 +1,47 @@
+/* core/lum-layout.h: all shapes together, in the sign's coordinates. Never changes once made. */
+#pragma once
+
+#include "lum-item.h"
+
+/* One shape's share of the layout. */
+typedef struct
+{
+  LumItem *shape;
+  guint32 first, n;    /* its pixels */
+  LumOutline *outline; /* in the sign's coordinates */
+  LumBox bounds;
+} LumSpan;
+
+typedef struct
+{
+  /* Shape after shape. Groups are named "shape/group", or "shape" if the group has no name. */
+  LumPixels *pixels;
+  GArray *spans; /* LumSpan */
+  LumBox bounds; /* of all artwork and pixel centres; empty without shapes */
+} LumLayout;
+
+/* @shapes holds LumItems. Fails if they have too many pixels between them. */
+LumLayout *lum_layout_new (const GPtrArray *shapes, GError **error);
+LumLayout *lum_layout_ref (const LumLayout *layout);
+void lum_layout_unref (LumLayout *layout);
+
+static inline const LumSpan *
+lum_layout_span (const LumLayout *layout, guint index)
+{
+  return &g_array_index (layout->spans, LumSpan, index);
+}
+
+/* Whether @layout was made from these very items. */
+gboolean lum_layout_is_of (const LumLayout *layout, const GPtrArray *shapes);
+
+/* Returns: the span of the shape with this id, or NULL. */
+const LumSpan *lum_layout_find_span (const LumLayout *layout, guint shape_id);
+
+/* Returns: (transfer full): the ascending guint32 indices of the pixels of the shape or group
+ * called @target, in any letter case; or NULL if there is none. */
+GArray *lum_layout_find_target (const LumLayout *layout, const char *target);
+
+/* Whether two names are the same but for letter case. */
+gboolean lum_names_match (const char *a, const char *b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumLayout, lum_layout_unref)

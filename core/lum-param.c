@@ -1,0 +1,318 @@
+#include "lum-param.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  const char *suffix;
+  double factor;
+} Unit;
+
+static const Unit length_units[] = {
+  { "mm", 1 },      { "cm", 10 },   { "m", 1000 },   { "in", 25.4 },
+  { "inch", 25.4 }, { "\"", 25.4 }, { "ft", 304.8 }, { NULL },
+};
+static const Unit time_units[] = {
+  { "s", 1 }, { "ms", 0.001 }, { "min", 60 }, { "h", 3600 }, { NULL }
+};
+
+const char *
+lum_param_type_id (LumParamType type)
+{
+  static const char *const ids[] = {
+    [LUM_PARAM_INT] = "integer",   [LUM_PARAM_NUMBER] = "number", [LUM_PARAM_LENGTH] = "length",
+    [LUM_PARAM_TIME] = "time",     [LUM_PARAM_RATE] = "rate",     [LUM_PARAM_BOOL] = "boolean",
+    [LUM_PARAM_CHOICE] = "choice", [LUM_PARAM_COLOR] = "color",   [LUM_PARAM_TEXT] = "text",
+    [LUM_PARAM_FILE] = "file",     [LUM_PARAM_FONT] = "font",     [LUM_PARAM_PORT] = "port",
+    [LUM_PARAM_TARGET] = "target",
+  };
+  return ids[type];
+}
+
+gboolean
+lum_param_is_numeric (const LumParam *param)
+{
+  return param->type <= LUM_PARAM_RATE;
+}
+
+gboolean
+lum_param_is_text (const LumParam *param)
+{
+  return param->type >= LUM_PARAM_TEXT;
+}
+
+const LumChoice *
+lum_param_get_choice (const LumParam *param, int index)
+{
+  size_t size = param->choice_size != 0 ? param->choice_size : sizeof (LumChoice);
+  const LumChoice *choice = (const LumChoice *) ((const char *) param->choices + size * index);
+  return choice->id != NULL ? choice : NULL;
+}
+
+static int
+find_choice (const LumParam *param, const char *id)
+{
+  const LumChoice *choice;
+  for (int i = 0; (choice = lum_param_get_choice (param, i)) != NULL; i++)
+    if (g_ascii_strcasecmp (choice->id, id) == 0)
+      return i;
+  return -1;
+}
+
+const char *
+lum_format_number (char buffer[G_ASCII_DTOSTR_BUF_SIZE], double value, int decimals)
+{
+  char format[8];
+  g_snprintf (format, sizeof format, "%%.%df", decimals);
+  g_ascii_formatd (buffer, G_ASCII_DTOSTR_BUF_SIZE, format, value);
+
+  if (strchr (buffer, '.') != NULL)
+    {
+      char *last = buffer + strlen (buffer) - 1;
+      while (*last == '0')
+        *last-- = '\0';
+      if (*last == '.')
+        *last = '\0';
+    }
+  if (g_str_equal (buffer, "-0"))
+    g_strlcpy (buffer, "0", G_ASCII_DTOSTR_BUF_SIZE);
+  return buffer;
+}
+
+static const char *
+unit_of (const LumParam *param)
+{
+  if (param->type == LUM_PARAM_LENGTH)
+    return _ ("mm");
+  if (param->type == LUM_PARAM_TIME)
+    return _ ("s");
+  return param->unit != NULL ? _ (param->unit) : "";
+}
+
+char *
+lum_param_describe_range (const LumParam *param)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  const LumChoice *choice;
+
+  if (lum_param_is_numeric (param))
+    {
+      /* Translators: a range and its unit, such as "1 to 100 mm". */
+      g_string_printf (text, _ ("%s to %s %s"), LUM_NUMBER (param->min, 6),
+                       LUM_NUMBER (param->max, 6), unit_of (param));
+      g_string_truncate (text, strlen (g_strchomp (text->str)));
+    }
+  else if (param->type == LUM_PARAM_CHOICE)
+    for (int i = 0; (choice = lum_param_get_choice (param, i)) != NULL; i++)
+      g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", choice->id);
+  else if (param->type == LUM_PARAM_BOOL)
+    g_string_assign (text, "true, false");
+  else if (param->type == LUM_PARAM_COLOR)
+    g_string_assign (text, "#rrggbb");
+
+  if (param->flags & LUM_PARAM_AUTO)
+    g_string_append (text, ", auto");
+  return g_string_free (g_steal_pointer (&text), FALSE);
+}
+
+static char *
+refuse (const LumParam *param, const char *text, GError **error)
+{
+  g_autofree char *range = lum_param_describe_range (param);
+  return lum_fail_null (error, LUM_ERROR_USAGE, _ ("%s (%s) cannot be “%s”. Use %s."),
+                        _ (param->label), param->key, text, range);
+}
+
+/* Reads a number and the unit after it. Returns NAN for anything else. */
+static double
+read_quantity (const LumParam *param, const char *text)
+{
+  g_autofree char *pointed = g_strdelimit (g_strdup (text), ",", '.');
+  char *end;
+  double value = g_ascii_strtod (pointed, &end);
+
+  if (end == pointed || strpbrk (pointed, "xX") != NULL)
+    return NAN;
+  g_strchug (end);
+  if (*end == '\0' || (param->unit != NULL && g_str_equal (end, param->unit)))
+    return value;
+
+  const Unit *unit = param->type == LUM_PARAM_LENGTH ? length_units
+                     : param->type == LUM_PARAM_TIME ? time_units
+                                                     : NULL;
+  for (; unit != NULL && unit->suffix != NULL; unit++)
+    if (g_ascii_strcasecmp (end, unit->suffix) == 0)
+      return value * unit->factor;
+  return NAN;
+}
+
+static char *
+normalize_number (const LumParam *param, const char *text, GError **error)
+{
+  if (g_regex_match_simple ("^[+-]?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", text, 0, 0))
+    return lum_fail_null (error, LUM_ERROR_USAGE,
+                          _ ("%s (%s): the comma in “%s” may mark thousands or decimals. Leave it "
+                             "out, or use a decimal point."),
+                          _ (param->label), param->key, text);
+
+  double value = read_quantity (param, text);
+  if (!(value >= param->min && value <= param->max)
+      || (param->type == LUM_PARAM_INT && value != floor (value)))
+    return refuse (param, text, error);
+  return g_strdup (LUM_NUMBER (value, 6));
+}
+
+static gint64
+common_divisor (gint64 a, gint64 b)
+{
+  while (b != 0)
+    {
+      gint64 rest = a % b;
+      a = b;
+      b = rest;
+    }
+  return a;
+}
+
+static char *
+normalize_rate (const LumParam *param, const char *text, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (text, "/", 2);
+  gint64 num = 0, den = 1000;
+
+  if (g_strv_length (parts) == 2)
+    {
+      if (!g_ascii_string_to_signed (parts[0], 10, 1, 1000000, &num, NULL)
+          || !g_ascii_string_to_signed (parts[1], 10, 1, 1000000, &den, NULL))
+        return refuse (param, text, error);
+    }
+  else
+    {
+      double value = read_quantity (param, text);
+      if (!(value >= param->min && value <= param->max))
+        return refuse (param, text, error);
+      num = llround (value * 1000);
+
+      /* 23.976, 29.97 and 59.94 are short for the television rates. */
+      gint64 whole = llround (value);
+      if (whole >= 24 && whole % 6 == 0 && fabs (value - (double) whole / 1.001) < 0.005)
+        {
+          num = whole * 1000;
+          den = 1001;
+        }
+    }
+  if ((double) num < param->min * (double) den || (double) num > param->max * (double) den)
+    return refuse (param, text, error);
+
+  gint64 divisor = common_divisor (num, den);
+  if (den == divisor)
+    return g_strdup_printf ("%d", (int) (num / divisor));
+  return g_strdup_printf ("%d/%d", (int) (num / divisor), (int) (den / divisor));
+}
+
+static char *
+normalize_color (const LumParam *param, const char *text, GError **error)
+{
+  static const struct
+  {
+    const char *name, *value;
+  } named[] = {
+    { "black", "#000000" }, { "white", "#ffffff" },   { "red", "#ff0000" },
+    { "green", "#00ff00" }, { "blue", "#0000ff" },    { "yellow", "#ffff00" },
+    { "cyan", "#00ffff" },  { "magenta", "#ff00ff" }, { "orange", "#ff8000" },
+  };
+  for (guint i = 0; i < G_N_ELEMENTS (named); i++)
+    if (g_ascii_strcasecmp (text, named[i].name) == 0)
+      return g_strdup (named[i].value);
+
+  g_autofree char *hex = g_ascii_strdown (text + (text[0] == '#'), -1);
+  size_t length = strlen (hex);
+  if ((length != 3 && length != 6) || strspn (hex, "0123456789abcdef") != length)
+    return refuse (param, text, error);
+  if (length == 3)
+    return g_strdup_printf ("#%c%c%c%c%c%c", hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]);
+  return g_strconcat ("#", hex, NULL);
+}
+
+static char *
+normalize_bool (const LumParam *param, const char *text, GError **error)
+{
+  static const char *const words[] = { "false", "true", "no", "yes", "off", "on", "0", "1" };
+  for (guint i = 0; i < G_N_ELEMENTS (words); i++)
+    if (g_ascii_strcasecmp (text, words[i]) == 0)
+      return g_strdup (words[i % 2]);
+  return refuse (param, text, error);
+}
+
+char *
+lum_param_normalize (const LumParam *param, const char *text, GError **error)
+{
+  /* File names are bytes; all else is shown and drawn. */
+  if (param->type != LUM_PARAM_FILE && !g_utf8_validate (text, -1, NULL))
+    return lum_fail_null (error, LUM_ERROR_USAGE,
+                          _ ("%s (%s) is not valid text. Write it in UTF-8."), _ (param->label),
+                          param->key);
+  if (lum_param_is_text (param))
+    return g_strdup (text);
+
+  g_autofree char *trimmed = g_strstrip (g_strdup (text));
+  if ((param->flags & LUM_PARAM_AUTO)
+      && (*trimmed == '\0' || g_ascii_strcasecmp (trimmed, "auto") == 0))
+    return g_strdup ("auto");
+
+  switch (param->type)
+    {
+    case LUM_PARAM_RATE:
+      return normalize_rate (param, trimmed, error);
+    case LUM_PARAM_BOOL:
+      return normalize_bool (param, trimmed, error);
+    case LUM_PARAM_COLOR:
+      return normalize_color (param, trimmed, error);
+    case LUM_PARAM_CHOICE:
+      {
+        int index = find_choice (param, trimmed);
+        return index >= 0 ? g_strdup (lum_param_get_choice (param, index)->id)
+                          : refuse (param, trimmed, error);
+      }
+    default:
+      return normalize_number (param, trimmed, error);
+    }
+}
+
+void
+lum_param_store (const LumParam *param, const char *value, void *section_data)
+{
+  void *field = (char *) section_data + param->offset;
+  char *end;
+
+  switch (param->type)
+    {
+    case LUM_PARAM_INT:
+      *(int *) field = (int) g_ascii_strtoll (value, NULL, 10);
+      break;
+    case LUM_PARAM_NUMBER:
+    case LUM_PARAM_LENGTH:
+      *(double *) field = g_ascii_strtod (value, NULL);
+      break;
+    case LUM_PARAM_TIME:
+      *(LumMicros *) field = llround (g_ascii_strtod (value, NULL) * LUM_SECOND);
+      break;
+    case LUM_PARAM_RATE:
+      ((LumRate *) field)->num = (int) g_ascii_strtoll (value, &end, 10);
+      ((LumRate *) field)->den = *end == '/' ? (int) g_ascii_strtoll (end + 1, NULL, 10) : 1;
+      break;
+    case LUM_PARAM_BOOL:
+      *(gboolean *) field = g_str_equal (value, "true");
+      break;
+    case LUM_PARAM_CHOICE:
+      *(int *) field = find_choice (param, value);
+      break;
+    case LUM_PARAM_COLOR:
+      *(LumSrgb *) field = (LumSrgb) g_ascii_strtoull (value + 1, NULL, 16);
+      break;
+    default:
+      *(const char **) field = value;
+      break;
+    }
+}

@@ -1,0 +1,104 @@
+/* core/lum-param.h: a parameter, described once.
+ *
+ * The inspector, the command line, storage, range checks and the reference page all read these
+ * descriptions. Keys and choice ids are never translated or renamed. */
+#pragma once
+
+#include "lum-color.h"
+#include "lum-error.h"
+#include "lum-time.h"
+
+#include <stddef.h>
+
+typedef enum
+{
+  /* type              field       written as */
+  LUM_PARAM_INT,    /* int         12 */
+  LUM_PARAM_NUMBER, /* double      0.5 */
+  LUM_PARAM_LENGTH, /* double, mm  25, 12in, 30cm */
+  LUM_PARAM_TIME,   /* LumMicros   1.5, 200ms, 2min */
+  LUM_PARAM_RATE,   /* LumRate     30, 29.97, 30000/1001 */
+  LUM_PARAM_BOOL,   /* gboolean    true, false */
+  LUM_PARAM_CHOICE, /* int, index  the choice's id */
+  LUM_PARAM_COLOR,  /* LumSrgb     #ff8000 */
+  /* The rest are `const char *`, owned by the settings and never NULL. */
+  LUM_PARAM_TEXT,
+  LUM_PARAM_FILE,
+  LUM_PARAM_FONT, /* a Pango family and style, such as "DejaVu Sans Bold" */
+  LUM_PARAM_PORT,
+  LUM_PARAM_TARGET, /* a shape or group; empty for the whole sign */
+} LumParamType;
+
+typedef enum
+{
+  /* May be "auto", which reads as 0. The help says what is chosen then. */
+  LUM_PARAM_AUTO = 1 << 0,
+  /* Text that must not be empty. */
+  LUM_PARAM_REQUIRED = 1 << 1,
+  /* Text that may hold line breaks. */
+  LUM_PARAM_MULTILINE = 1 << 2,
+} LumParamFlags;
+
+typedef struct
+{
+  const char *id, *label;
+} LumChoice;
+
+typedef struct
+{
+  const char *key;
+  LumParamType type;
+  LumParamFlags flags;
+  size_t offset;            /* of the field in the section's struct */
+  const char *label, *help; /* marked with N_() */
+  const char *unit;         /* for INT and NUMBER; marked with N_() */
+  double min, max;          /* inclusive; mm for lengths, seconds for times */
+  const char *initial;      /* in written form; NULL is empty */
+
+  /* For CHOICE: rows that start with a LumChoice and end at a NULL id. With @choice_size, a table
+   * of larger rows serves directly as the list. */
+  const void *choices;
+  size_t choice_size;
+
+  /* "key=a|b": the parameter matters only while that key has one of those values. */
+  const char *when;
+  /* Usual values to offer, parted by spaces. Others stay allowed. */
+  const char *presets;
+  /* For FILE: the usual endings, parted by spaces. */
+  const char *suffixes;
+} LumParam;
+
+/* Parameters that fill one struct and stand under one heading. Kinds may share a section. */
+typedef struct
+{
+  const char *title;      /* marked with N_() */
+  const LumParam *params; /* ends at a NULL key */
+  size_t size;
+} LumSection;
+
+/* The type's name in listings, such as "length". */
+const char *lum_param_type_id (LumParamType type);
+
+gboolean lum_param_is_numeric (const LumParam *param);
+gboolean lum_param_is_text (const LumParam *param);
+
+/* Returns: choice @index, or NULL for the one past the last. */
+const LumChoice *lum_param_get_choice (const LumParam *param, int index);
+
+/* Reads @text as people write it (any letter case, a decimal comma, a unit) and checks its range.
+ * Returns: (transfer full): the value's one stored form, or NULL with LUM_ERROR_USAGE. */
+char *lum_param_normalize (const LumParam *param, const char *text, GError **error);
+
+/* Writes a normalised @value to its field in @section_data. Text fields borrow @value. */
+void lum_param_store (const LumParam *param, const char *value, void *section_data);
+
+/* Returns: (transfer full): what @param accepts, such as "0.1 to 10000 mm". */
+char *lum_param_describe_range (const LumParam *param);
+
+/* Writes @value with a decimal point in every locale, to at most @decimals places, without
+ * trailing zeros. Returns @buffer. */
+const char *lum_format_number (char buffer[G_ASCII_DTOSTR_BUF_SIZE], double value, int decimals);
+
+/* lum_format_number() into a buffer that lasts until the end of the enclosing block. */
+#define LUM_NUMBER(value, decimals)                                                                \
+  lum_format_number ((char[G_ASCII_DTOSTR_BUF_SIZE]){ 0 }, value, decimals)

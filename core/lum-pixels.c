@@ -1,0 +1,177 @@
+#include "lum-pixels.h"
+
+#include <string.h>
+
+static void
+group_clear (gpointer data)
+{
+  LumGroup *group = data;
+  g_free (group->name);
+  g_clear_pointer (&group->members, g_array_unref);
+}
+
+LumPixels *
+lum_pixels_new (void)
+{
+  LumPixels *pixels = g_atomic_rc_box_new0 (LumPixels);
+
+  pixels->paths = g_array_new (FALSE, FALSE, sizeof (LumPath));
+  pixels->groups = g_array_new (FALSE, FALSE, sizeof (LumGroup));
+  g_array_set_clear_func (pixels->groups, group_clear);
+  return pixels;
+}
+
+LumPixels *
+lum_pixels_ref (const LumPixels *pixels)
+{
+  return g_atomic_rc_box_acquire ((LumPixels *) pixels);
+}
+
+static void
+pixels_clear (gpointer data)
+{
+  LumPixels *pixels = data;
+
+  g_free (pixels->x);
+  g_free (pixels->y);
+  g_free (pixels->cell);
+  g_free (pixels->group);
+  g_free (pixels->path);
+  g_free (pixels->along);
+  g_array_unref (pixels->paths);
+  g_array_unref (pixels->groups);
+}
+
+void
+lum_pixels_unref (LumPixels *pixels)
+{
+  g_atomic_rc_box_release_full (pixels, pixels_clear);
+}
+
+void
+lum_pixels_reserve (LumPixels *pixels, guint32 capacity)
+{
+  if (capacity <= pixels->capacity)
+    return;
+
+  pixels->capacity = capacity;
+  pixels->x = g_renew (float, pixels->x, capacity);
+  pixels->y = g_renew (float, pixels->y, capacity);
+  pixels->cell = g_renew (float, pixels->cell, capacity);
+  pixels->group = g_renew (guint32, pixels->group, capacity);
+  pixels->path = g_renew (guint32, pixels->path, capacity);
+  pixels->along = g_renew (float, pixels->along, capacity);
+}
+
+void
+lum_pixels_append (LumPixels *pixels, LumPixel pixel)
+{
+  if (pixels->n == pixels->capacity)
+    lum_pixels_reserve (pixels, pixels->capacity + pixels->capacity / 2 + 64);
+
+  guint32 i = pixels->n++;
+  pixels->x[i] = pixel.x;
+  pixels->y[i] = pixel.y;
+  pixels->cell[i] = pixel.cell;
+  pixels->group[i] = pixel.group;
+  pixels->path[i] = pixel.path;
+  pixels->along[i] = pixel.along;
+}
+
+guint32
+lum_pixels_add_path (LumPixels *pixels, double length, gboolean closed)
+{
+  LumPath path = { (float) length, closed };
+  g_array_append_val (pixels->paths, path);
+  return pixels->paths->len - 1;
+}
+
+guint32
+lum_pixels_add_group (LumPixels *pixels, const char *name, GArray *members)
+{
+  LumGroup group = { g_strdup (name), members };
+  g_array_append_val (pixels->groups, group);
+  return pixels->groups->len - 1;
+}
+
+GArray *
+lum_pixels_list_members (const LumPixels *pixels, guint32 group)
+{
+  if (lum_pixels_group (pixels, group)->members != NULL)
+    return g_array_ref (lum_pixels_group (pixels, group)->members);
+
+  GArray *members = g_array_new (FALSE, FALSE, sizeof (guint32));
+  for (guint32 i = 0; i < pixels->n; i++)
+    if (pixels->group[i] == group)
+      g_array_append_val (members, i);
+  return members;
+}
+
+static int
+compare_indices (gconstpointer a, gconstpointer b)
+{
+  guint32 left = *(const guint32 *) a, right = *(const guint32 *) b;
+  return (left > right) - (left < right);
+}
+
+LumPixels *
+lum_pixels_select (const LumPixels *pixels, const guint32 *indices, guint32 n)
+{
+  LumPixels *chosen = lum_pixels_new ();
+  g_autofree guint32 *new_index = g_new (guint32, pixels->n + 1);
+
+  memset (new_index, 0xff, sizeof (guint32) * pixels->n);
+  lum_pixels_reserve (chosen, n);
+  for (guint32 i = 0; i < n; i++)
+    {
+      lum_pixels_append (chosen, lum_pixels_get (pixels, indices[i]));
+      new_index[indices[i]] = i;
+    }
+
+  g_array_append_vals (chosen->paths, pixels->paths->data, pixels->paths->len);
+  for (guint g = 0; g < pixels->groups->len; g++)
+    {
+      const LumGroup *group = lum_pixels_group (pixels, g);
+      GArray *members = NULL;
+
+      if (group->members != NULL)
+        {
+          members = g_array_new (FALSE, FALSE, sizeof (guint32));
+          for (guint i = 0; i < group->members->len; i++)
+            {
+              guint32 index = new_index[g_array_index (group->members, guint32, i)];
+              if (index != G_MAXUINT32)
+                g_array_append_val (members, index);
+            }
+          g_array_sort (members, compare_indices);
+        }
+      lum_pixels_add_group (chosen, group->name, members);
+    }
+  return chosen;
+}
+
+static LumBox
+bounds_with_cells (const LumPixels *pixels, double share)
+{
+  LumBox box = LUM_BOX_EMPTY;
+
+  for (guint32 i = 0; i < pixels->n; i++)
+    {
+      double reach = pixels->cell[i] * share;
+      lum_box_include (&box, (LumPoint){ pixels->x[i] - reach, pixels->y[i] - reach });
+      lum_box_include (&box, (LumPoint){ pixels->x[i] + reach, pixels->y[i] + reach });
+    }
+  return box;
+}
+
+LumBox
+lum_pixels_bounds (const LumPixels *pixels)
+{
+  return bounds_with_cells (pixels, 0);
+}
+
+LumBox
+lum_pixels_footprint_bounds (const LumPixels *pixels)
+{
+  return bounds_with_cells (pixels, 0.5);
+}

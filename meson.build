@@ -1,0 +1,41 @@
+project('luminote', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c17', 'warning_level=2', 'debug=true', 'optimization=3'],
+)
+
+cc = meson.get_compiler('c')
+i18n = import('i18n')
+app_id = 'org.luminote.Luminote'
+pkgdatadir = get_option('prefix') / get_option('datadir') / 'luminote'
+
+# Settings travel as arguments, not in a header at the root: with the root off the include path, a
+# folder sees only the headers of the folders that it depends on.
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGETTEXT_PACKAGE="luminote"',
+  '-DG_LOG_DOMAIN="Luminote"',
+  '-DLUM_APP_ID="@0@"'.format(app_id),
+  '-DLUM_VERSION="@0@"'.format(meson.project_version()),
+  '-DLUM_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  cc.get_supported_arguments(
+    '-Wno-unused-parameter', '-Wno-missing-field-initializers',
+    '-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wvla', '-Wformat-security',
+    '-fno-math-errno', '-fno-trapping-math',
+    # Fused multiply-add would make placement differ between processors.
+    '-ffp-contract=off',
+  ),
+  language: 'c',
+)
+
+subdir('core')
+subdir('render')
+subdir('io')
+if get_option('gui')
+  subdir('ui')
+endif
+subdir('app')
+subdir('data')
+subdir('po')
+subdir('tests')
