@@ -1,0 +1,115 @@
+/* Lights that run along each path. Spacing and speed are bent just enough that the pattern closes
+ * around every ring, and that the clip repeats without a jump. */
+#include "lum-clip.h"
+
+typedef struct
+{
+  LumSrgb color;
+  double spacing, length, speed;
+  gboolean tail, reverse;
+} Chase;
+
+static const LumParam params[] = {
+  { .key = "color",
+    .type = LUM_PARAM_COLOR,
+    .offset = offsetof (Chase, color),
+    .label = N_ ("Colour"),
+    .help = N_ ("The colour of the running lights"),
+    .initial = "#ffd27f" },
+  { .key = "spacing",
+    .type = LUM_PARAM_NUMBER,
+    .offset = offsetof (Chase, spacing),
+    .label = N_ ("Spacing"),
+    .help = N_ ("From one running light to the next"),
+    .unit = N_ ("pixels"),
+    .min = 2,
+    .max = 10000,
+    .initial = "8" },
+  { .key = "length",
+    .type = LUM_PARAM_NUMBER,
+    .offset = offsetof (Chase, length),
+    .label = N_ ("Length"),
+    .help = N_ ("How long each running light is"),
+    .unit = N_ ("pixels"),
+    .min = 1,
+    .max = 10000,
+    .initial = "4" },
+  { .key = "speed",
+    .type = LUM_PARAM_NUMBER,
+    .offset = offsetof (Chase, speed),
+    .label = N_ ("Speed"),
+    .help = N_ ("Adjusted slightly, so that the clip repeats without a jump"),
+    .unit = N_ ("pixels/s"),
+    .min = 0,
+    .max = 10000,
+    .initial = "12" },
+  { .key = "tail",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Chase, tail),
+    .label = N_ ("Fading Tail"),
+    .help = N_ ("Each light fades out behind its head"),
+    .initial = "true" },
+  { .key = "reverse",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Chase, reverse),
+    .label = N_ ("Reverse"),
+    .help = N_ ("Runs the other way"),
+    .initial = "false" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Chase"), params, sizeof (Chase) };
+
+/* The cover of a pixel that is @behind the start of a light's head, in pixels. */
+static float
+cover_at (const Chase *chase, double behind)
+{
+  double length = MIN (chase->length, chase->spacing - 1);
+  double rising = MIN (behind, 1), left = MAX (length + 1 - behind, 0);
+
+  if (!chase->tail)
+    return (float) MIN (rising, left);
+
+  /* Cubed, because the eye sees a straight fall in light as a sudden end. */
+  double fade = MIN (left / length, 1);
+  return (float) (rising * fade * fade * fade);
+}
+
+static gboolean
+chase_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
+             GError **error)
+{
+  const Chase *chase = lum_item_section (stage->clip, &section);
+  const LumPixels *pixels = stage->pixels;
+  LumLight light = lum_light_from_srgb (chase->color);
+  double span = (double) moment.span / LUM_SECOND, cycles = chase->speed * span / chase->spacing;
+
+  /* Below half a cycle, closing the loop would change the speed beyond recognition. */
+  double phase =
+      (cycles >= 0.5 ? round (cycles) : cycles) * lum_time_to_seconds (moment.time) / span;
+
+  for (guint32 i = 0; i < pixels->n; i++)
+    {
+      const LumPath *path = lum_pixels_path (pixels, pixels->path[i]);
+      double period = chase->spacing * pixels->cell[i];
+
+      if (path->closed && path->length > 0)
+        period = path->length / MAX (round (path->length / period), 1);
+
+      double behind =
+          phase - (chase->reverse ? -1.0 : 1.0) * pixels->along[i] / period + 1 / chase->spacing;
+      paints[i] =
+          lum_paint_of (light, cover_at (chase, (behind - floor (behind)) * chase->spacing));
+    }
+  return TRUE;
+}
+
+const LumClipKind lum_clip_chase = {
+  .kind = { .role = LUM_ROLE_CLIP,
+            .id = "chase",
+            .label = N_ ("Chase"),
+            .help = N_ ("Lights that run along outlines and rows"),
+            .icon = "media-seek-forward-symbolic",
+            .sections = { &section, &lum_section_timing } },
+  .paint = chase_paint,
+};

@@ -1,0 +1,40 @@
+#include "lum-clip.h"
+
+typedef struct
+{
+  LumSrgb color;
+} Solid;
+
+static const LumParam params[] = {
+  { .key = "color",
+    .type = LUM_PARAM_COLOR,
+    .offset = offsetof (Solid, color),
+    .label = N_ ("Colour"),
+    .help = N_ ("What every pixel shows"),
+    .initial = "#ff8000" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Solid Colour"), params, sizeof (Solid) };
+
+static gboolean
+solid_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
+             GError **error)
+{
+  const Solid *solid = lum_item_section (stage->clip, &section);
+  LumPaint paint = lum_paint_of (lum_light_from_srgb (solid->color), 1);
+
+  for (guint32 i = 0; i < stage->pixels->n; i++)
+    paints[i] = paint;
+  return TRUE;
+}
+
+const LumClipKind lum_clip_solid = {
+  .kind = { .role = LUM_ROLE_CLIP,
+            .id = "solid",
+            .label = N_ ("Solid Colour"),
+            .help = N_ ("One steady colour"),
+            .icon = "color-select-symbolic",
+            .sections = { &section, &lum_section_timing } },
+  .paint = solid_paint,
+};

@@ -1,0 +1,38 @@
+#include "lum-clip.h"
+
+static const LumParam timing_params[] = {
+  { .key = "on",
+    .type = LUM_PARAM_TARGET,
+    .offset = offsetof (LumTiming, target),
+    .label = N_ ("Plays On"),
+    .help = N_ ("A shape, or a group as shape/group; empty for the whole sign") },
+  { .key = "start",
+    .type = LUM_PARAM_TIME,
+    .offset = offsetof (LumTiming, start),
+    .label = N_ ("Start"),
+    .help = N_ ("When the clip begins"),
+    .min = 0,
+    .max = 86400,
+    .initial = "0" },
+  { .key = "duration",
+    .type = LUM_PARAM_TIME,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (LumTiming, duration),
+    .label = N_ ("Duration"),
+    .help = N_ ("How long it plays; automatically, to the end of the show, repeating if need be"),
+    .min = 0.001,
+    .max = 86400,
+    .initial = "auto" },
+  { .key = "opacity",
+    .type = LUM_PARAM_NUMBER,
+    .offset = offsetof (LumTiming, opacity),
+    .label = N_ ("Opacity"),
+    .help = N_ ("Below 100, the clips under it show through"),
+    .unit = N_ ("%"),
+    .min = 0,
+    .max = 100,
+    .initial = "100" },
+  { NULL },
+};
+
+const LumSection lum_section_timing = { N_ ("Where and When"), timing_params, sizeof (LumTiming) };

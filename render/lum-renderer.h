@@ -1,0 +1,38 @@
+/* render/lum-renderer.h: the one pipeline. Frame n is a pure function of the document and n.
+ *
+ *   clips, from the bottom up → linear light → drive stage → bytes
+ *
+ * The preview, live output and every export all call this. A renderer stays on one thread. */
+#pragma once
+
+#include "lum-document.h"
+
+typedef struct _LumRenderer LumRenderer;
+
+/* How long a show lasts when neither it nor any clip has a length. */
+#define LUM_DEFAULT_SHOW_LENGTH (5 * LUM_SECOND)
+
+/* Opens no media: clips are opened when they are first seen. */
+LumRenderer *lum_renderer_new (const LumDocument *document);
+void lum_renderer_free (LumRenderer *renderer);
+
+/* Keeps the decoders and tables of the clips that did not change. */
+void lum_renderer_set_document (LumRenderer *renderer, const LumDocument *document);
+
+const LumDocument *lum_renderer_get_document (const LumRenderer *renderer);
+gint64 lum_renderer_get_n_frames (const LumRenderer *renderer);
+LumRate lum_renderer_get_rate (const LumRenderer *renderer);
+
+/* The bytes in one frame of drive values. */
+gsize lum_renderer_get_frame_size (const LumRenderer *renderer);
+
+/* These write @frame, which wraps at the end of the show, in wiring order. A clip that fails is
+ * left out: they then return FALSE, with all the rest of the frame written. */
+
+/* The content: 3 bytes of sRGB for each pixel. */
+gboolean lum_renderer_content (LumRenderer *renderer, gint64 frame, guint8 *srgb, GError **error);
+
+/* The drive values: lum_renderer_get_frame_size() bytes. */
+gboolean lum_renderer_drive (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumRenderer, lum_renderer_free)

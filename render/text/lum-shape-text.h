@@ -1,0 +1,7 @@
+/* render/text/lum-shape-text.h: lettering as a shape. It is here, not in core/, as it needs Pango.
+ */
+#pragma once
+
+#include "lum-shape.h"
+
+extern const LumShapeKind lum_shape_text;
