@@ -1,0 +1,295 @@
+/* The simulator's picture of the sign, as a still or a film. */
+#include "lum-export.h"
+#include "lum-file.h"
+#include "media/lum-encoder.h"
+#include "media/lum-palette.h"
+#include "sim/lum-simulator.h"
+
+#include <cairo.h>
+#include <libswscale/swscale.h>
+#include <string.h>
+
+/* Browsers slow a GIF down if a frame lasts less than 1/50 s. */
+#define MAX_GIF_FPS 50
+#define PALETTE_SAMPLES 8
+#define DEFAULT_SIDE 1280
+#define MAX_SIDE 8192
+/* Around the sign, as a share of the picture's longer side. */
+#define MARGIN 0.06
+
+enum
+{
+  FORMAT_AUTO,
+  FORMAT_PNG,
+  FORMAT_MP4,
+  FORMAT_GIF
+};
+
+typedef struct
+{
+  int format, width, height;
+  LumMicros time;
+} Preview;
+
+static const LumChoice formats[] = {
+  { "auto", N_ ("By the File’s Ending") },
+  { "png", N_ ("Picture (PNG)") },
+  { "mp4", N_ ("Video (MP4)") },
+  { "gif", N_ ("Animation (GIF)") },
+  { NULL },
+};
+
+static const LumParam params[] = {
+  { .key = "format",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (Preview, format),
+    .label = N_ ("Format"),
+    .help = N_ ("A picture shows one moment; the others show the whole show"),
+    .choices = formats,
+    .initial = "auto" },
+  { .key = "width",
+    .type = LUM_PARAM_INT,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (Preview, width),
+    .label = N_ ("Width"),
+    .help = N_ ("Automatically, the sign’s proportions with a longer side of 1280"),
+    .unit = N_ ("px"),
+    .min = 16,
+    .max = MAX_SIDE,
+    .initial = "auto" },
+  { .key = "height",
+    .type = LUM_PARAM_INT,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (Preview, height),
+    .label = N_ ("Height"),
+    .help = N_ ("Automatically, from the width and the sign’s proportions"),
+    .unit = N_ ("px"),
+    .min = 16,
+    .max = MAX_SIDE,
+    .initial = "auto" },
+  { .key = "time",
+    .type = LUM_PARAM_TIME,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (Preview, time),
+    .when = "format=auto|png",
+    .label = N_ ("Moment"),
+    .help = N_ ("The time that a picture shows; automatically, the middle of the show"),
+    .min = 0,
+    .max = 86400,
+    .initial = "auto" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Preview"), params, sizeof (Preview) };
+
+typedef struct
+{
+  LumExportJob *job;
+  LumRenderer *renderer;
+  LumSimulator *simulator;
+  LumView view;
+  guint8 *drive;
+  guint32 *picture;
+} Camera;
+
+static LumView
+choose_view (const Preview *preview, LumBox bounds, gboolean needs_even_sides)
+{
+  double border = 2 * MARGIN / (1 - 2 * MARGIN)
+                  * MAX (MAX (lum_box_width (bounds), lum_box_height (bounds)), 1);
+  double aspect = (lum_box_width (bounds) + border) / (lum_box_height (bounds) + border);
+  double width = preview->width > 0    ? preview->width
+                 : preview->height > 0 ? preview->height * aspect
+                                       : DEFAULT_SIDE * MIN (aspect, 1);
+  double height = preview->height > 0 ? preview->height : width / aspect;
+  int step = needs_even_sides ? 2 : 1;
+
+  return lum_view_fit (lum_box_grow (bounds, border / 2),
+                       (int) lround (CLAMP (width, 16, MAX_SIDE) / step) * step,
+                       (int) lround (CLAMP (height, 16, MAX_SIDE) / step) * step, 0);
+}
+
+static gboolean
+shoot (Camera *camera, gint64 frame, GError **error)
+{
+  if (!lum_task_check (camera->job->task, error)
+      || !lum_renderer_drive (camera->renderer, frame, camera->drive, error))
+    return FALSE;
+  lum_simulator_draw (camera->simulator, camera->job->document, camera->drive, &camera->view,
+                      camera->picture);
+  return TRUE;
+}
+
+static cairo_status_t
+write_bytes (void *sink, const unsigned char *data, unsigned int length)
+{
+  lum_sink_write (sink, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static gboolean
+write_png (Camera *camera, const Preview *preview, GError **error)
+{
+  gint64 n_frames = lum_renderer_get_n_frames (camera->renderer), frame = n_frames / 2;
+  double fps = lum_rate_to_double (lum_renderer_get_rate (camera->renderer));
+
+  if (!g_str_equal (lum_settings_get (camera->job->options, "time"), "auto"))
+    frame = (gint64) (((double) preview->time + 1) / LUM_SECOND * fps);
+  if (frame > n_frames)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("The show lasts only %s s. Choose an earlier moment."),
+                     LUM_NUMBER (n_frames / fps, 2));
+  if (!shoot (camera, MIN (frame, n_frames - 1), error))
+    return FALSE;
+
+  cairo_surface_t *surface = cairo_image_surface_create_for_data (
+      (guint8 *) camera->picture, CAIRO_FORMAT_RGB24, camera->view.width, camera->view.height,
+      4 * camera->view.width);
+  cairo_status_t status =
+      cairo_surface_write_to_png_stream (surface, write_bytes, camera->job->sink);
+  cairo_surface_destroy (surface);
+  return status == CAIRO_STATUS_SUCCESS
+         || lum_fail (error, LUM_ERROR_SYSTEM,
+                      _ ("The picture could not be encoded (%s). Try a smaller size."),
+                      cairo_status_to_string (status));
+}
+
+typedef void (*ConvertFunc) (const Camera *camera, gpointer converter, AVFrame *frame);
+
+/* Films every @stride-th frame. */
+static gboolean
+film (Camera *camera, LumEncoding encoding, int stride, ConvertFunc convert, gpointer converter,
+      GError **error)
+{
+  gint64 n_frames = lum_renderer_get_n_frames (camera->renderer);
+
+  encoding.width = camera->view.width;
+  encoding.height = camera->view.height;
+  encoding.rate = lum_renderer_get_rate (camera->renderer);
+  encoding.rate.den *= stride;
+
+  g_autoptr (LumEncoder) encoder = lum_encoder_new (camera->job->sink, &encoding, error);
+  if (encoder == NULL)
+    return FALSE;
+  for (gint64 frame = 0; frame < n_frames; frame += stride)
+    {
+      if (!lum_task_step (camera->job->task, (double) frame / (double) n_frames, error)
+          || !shoot (camera, frame, error))
+        return FALSE;
+      convert (camera, converter, lum_encoder_frame (encoder));
+      if (!lum_encoder_push (encoder, error))
+        return FALSE;
+    }
+  return lum_encoder_finish (encoder, error);
+}
+
+static void
+convert_to_yuv (const Camera *camera, gpointer scaler, AVFrame *frame)
+{
+  sws_scale (scaler, (const guint8 *const[4]){ (const guint8 *) camera->picture },
+             (const int[4]){ 4 * frame->width }, 0, frame->height, frame->data, frame->linesize);
+}
+
+static gboolean
+write_mp4 (Camera *camera, GError **error)
+{
+  const LumView *view = &camera->view;
+  struct SwsContext *scaler =
+      sws_getContext (view->width, view->height, AV_PIX_FMT_RGB32, view->width, view->height,
+                      AV_PIX_FMT_YUV420P, SWS_BILINEAR, NULL, NULL, NULL);
+
+  sws_setColorspaceDetails (scaler, sws_getCoefficients (SWS_CS_ITU709), 1,
+                            sws_getCoefficients (SWS_CS_ITU709), 0, 0, 1 << 16, 1 << 16);
+  gboolean done =
+      film (camera, (LumEncoding){ "mp4", "libx264", "preset=veryfast crf=18", AV_PIX_FMT_YUV420P },
+            1, convert_to_yuv, scaler, error);
+  sws_freeContext (scaler);
+  return done;
+}
+
+typedef struct
+{
+  LumPalette *palette;
+  const guint32 *colors;
+} Indexer;
+
+static void
+convert_to_indices (const Camera *camera, gpointer data, AVFrame *frame)
+{
+  const Indexer *indexer = data;
+
+  memcpy (frame->data[1], indexer->colors, 256 * sizeof (guint32));
+  lum_palette_map (indexer->palette, camera->picture, frame->width, frame->height, frame->data[0],
+                   frame->linesize[0]);
+}
+
+static gboolean
+write_gif (Camera *camera, GError **error)
+{
+  g_autoptr (LumPalette) palette = lum_palette_new ();
+  int stride =
+      (int) ceil (lum_rate_to_double (lum_renderer_get_rate (camera->renderer)) / MAX_GIF_FPS);
+
+  for (int i = 0; i < PALETTE_SAMPLES; i++)
+    {
+      if (!shoot (camera,
+                  lum_renderer_get_n_frames (camera->renderer) * (2 * i + 1)
+                      / (2 * PALETTE_SAMPLES),
+                  error))
+        return FALSE;
+      lum_palette_study (palette, camera->picture,
+                         (gsize) camera->view.width * camera->view.height);
+    }
+
+  Indexer indexer = { palette, lum_palette_choose (palette) };
+  return film (camera, (LumEncoding){ "gif", "gif", "", AV_PIX_FMT_PAL8 }, stride,
+               convert_to_indices, &indexer, error);
+}
+
+static int
+choose_format (const Preview *preview, const char *path)
+{
+  for (int format = FORMAT_PNG; preview->format == FORMAT_AUTO && formats[format].id != NULL;
+       format++)
+    if (lum_file_has_suffix (path, formats[format].id))
+      return format;
+  return preview->format == FORMAT_AUTO && g_str_equal (path, "-") ? FORMAT_PNG : preview->format;
+}
+
+static gboolean
+write_preview (LumExportJob *job, GError **error)
+{
+  const Preview *preview = lum_settings_section (job->options, &section);
+  int format = choose_format (preview, job->path);
+
+  if (format == FORMAT_AUTO)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("The file’s ending does not say what kind of preview to make. End it with "
+                        ".png, .mp4 or .gif."));
+
+  LumView view =
+      choose_view (preview,
+                   lum_box_union (job->document->layout->bounds,
+                                  lum_pixels_footprint_bounds (job->document->layout->pixels)),
+                   format == FORMAT_MP4);
+  g_autoptr (LumRenderer) renderer = lum_renderer_new (job->document);
+  g_autoptr (LumSimulator) simulator = lum_simulator_new ();
+  g_autofree guint8 *drive = g_malloc (lum_renderer_get_frame_size (renderer));
+  /* libswscale reads a little past the last row. */
+  g_autofree guint32 *picture = g_new0 (guint32, (gsize) view.width * view.height + 64);
+  Camera camera = { job, renderer, simulator, view, drive, picture };
+
+  return format == FORMAT_PNG   ? write_png (&camera, preview, error)
+         : format == FORMAT_MP4 ? write_mp4 (&camera, error)
+                                : write_gif (&camera, error);
+}
+
+const LumExportKind lum_export_preview = {
+  .kind = { .role = LUM_ROLE_EXPORT,
+            .id = "preview",
+            .label = N_ ("Preview"),
+            .help = N_ ("The sign as it looks at night, to show to a customer"),
+            .sections = { &section } },
+  .suffixes = "png mp4 gif",
+  .write = write_preview,
+};

@@ -1,0 +1,69 @@
+#include "lum-export.h"
+#include "lum-file.h"
+#include "lum-system.h"
+#include "store/lum-store.h"
+
+static gboolean
+check_target (const LumDocument *document, const char *path, GError **error)
+{
+  gboolean is_needed = lum_store_is_project (path);
+
+  for (guint i = 0; i < document->items->len && !is_needed; i++)
+    {
+      const char *link = lum_item_get_link (document->items->pdata[i]);
+      is_needed = link != NULL && lum_system_same_file (link, path);
+    }
+  if (!is_needed)
+    return TRUE;
+  g_set_error_literal (error, LUM_ERROR, LUM_ERROR_SYSTEM,
+                       _ ("This is a project, or a file that the show plays, so it was not "
+                          "replaced. Export under another name."));
+  lum_file_prefix_error (path, error);
+  return FALSE;
+}
+
+static LumSink *
+open_sink (LumExportJob *job, const char *path, GError **error)
+{
+  LumSink *sink = check_target (job->document, path, error) ? lum_sink_new (path, error) : NULL;
+
+  if (sink != NULL)
+    g_ptr_array_add (job->sinks, sink);
+  return sink;
+}
+
+LumSink *
+lum_export_open_beside (LumExportJob *job, const char *suffix, GError **error)
+{
+  if (!lum_sink_can_seek (job->sink) || lum_file_has_suffix (job->path, suffix))
+    return lum_fail_null (error, LUM_ERROR_USAGE,
+                          _ ("This export also writes a .%s file beside its own. Name an ordinary "
+                             "file with another ending."),
+                          suffix);
+
+  g_autofree char *path = lum_file_with_suffix (job->path, suffix);
+  return open_sink (job, path, error);
+}
+
+gboolean
+lum_export_run (const LumExportKind *kind, const LumDocument *document, const LumSettings *options,
+                const char *path, LumTask *task, GError **error)
+{
+  g_autoptr (GPtrArray) sinks = g_ptr_array_new_with_free_func ((GDestroyNotify) lum_sink_free);
+  LumExportJob job = { document, options, path, NULL, task, sinks };
+
+  if (!lum_document_need_pixels (document, error)
+      || (job.sink = open_sink (&job, path, error)) == NULL || !kind->write (&job, error))
+    return FALSE;
+  for (guint i = 0; i < sinks->len; i++)
+    if (!lum_sink_finish (sinks->pdata[i], error))
+      return FALSE;
+  if (!lum_task_check (task, error))
+    return FALSE;
+
+  /* The main file last, so that it never stands without its companions. */
+  for (guint i = sinks->len; i-- > 0;)
+    if (!lum_sink_commit (sinks->pdata[i], error))
+      return FALSE;
+  return TRUE;
+}

@@ -1,0 +1,6 @@
+/* io/lum-catalog.h: every kind, in the order in which menus and listings show them. */
+#pragma once
+
+#include "lum-kind.h"
+
+extern LumCatalog lum_catalog[];

@@ -1,0 +1,141 @@
+#include "lum-file.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <string.h>
+
+static const char *
+remedy_for (int cause, gboolean writing)
+{
+  switch (cause)
+    {
+    case ENOENT:
+    case ENOTDIR:
+      return writing ? _ ("its folder does not exist. Create the folder, or choose another.")
+                     : _ ("there is no such file. Check its name and folder.");
+    case EISDIR:
+      return _ ("it is a folder. Name a file.");
+    case EACCES:
+    case EPERM:
+    case EROFS:
+      return writing
+                 ? _ ("you may not write there. Choose another folder, or change its permissions.")
+                 : _ ("you may not read it. Change its permissions, or use a copy.");
+    case ENOSPC:
+    case EDQUOT:
+    case EFBIG:
+      return _ ("the disk is full, or allows no file this large. Free some space, or choose "
+                "another disk.");
+    default:
+      return g_strerror (cause);
+    }
+}
+
+gboolean
+lum_file_fail_read (const char *path, int cause, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  return lum_fail (error, LUM_ERROR_SYSTEM, _ ("Could not read “%s”: %s"), name,
+                   remedy_for (cause, FALSE));
+}
+
+gboolean
+lum_file_fail_write (const char *path, int cause, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  return lum_fail (error, LUM_ERROR_SYSTEM, _ ("Could not write “%s”: %s"), name,
+                   remedy_for (cause, TRUE));
+}
+
+void
+lum_file_prefix_error (const char *path, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (error != NULL && !g_error_matches (*error, LUM_ERROR, LUM_ERROR_CANCELLED))
+    g_prefix_error (error, _ ("“%s”: "), name);
+}
+
+FILE *
+lum_file_open (const char *path, gint64 *size, GError **error)
+{
+  GStatBuf status;
+  FILE *stream = NULL;
+
+  if (g_stat (path, &status) != 0)
+    lum_file_fail_read (path, errno, error);
+  else if (S_ISDIR (status.st_mode))
+    lum_file_fail_read (path, EISDIR, error);
+  else if (!S_ISREG (status.st_mode) || status.st_size == 0)
+    {
+      g_set_error_literal (error, LUM_ERROR, LUM_ERROR_INPUT,
+                           S_ISREG (status.st_mode)
+                               ? _ ("The file is empty. Save, export or copy it again.")
+                               : _ ("This is a device or a pipe. Name an ordinary file."));
+      lum_file_prefix_error (path, error);
+    }
+  else if ((stream = g_fopen (path, "rbe")) == NULL)
+    lum_file_fail_read (path, errno, error);
+  else if (size != NULL)
+    *size = status.st_size;
+  return stream;
+}
+
+GBytes *
+lum_file_read (const char *path, gsize limit, GError **error)
+{
+  gint64 size = 0;
+  g_autoptr (FILE) stream = lum_file_open (path, &size, error);
+
+  if (stream == NULL)
+    return NULL;
+  if ((guint64) size > limit)
+    {
+      g_autofree char *most = g_format_size (limit);
+      g_set_error (
+          error, LUM_ERROR, LUM_ERROR_INPUT,
+          _ ("The file is larger than %s. Check that it is the right one, or simplify it."), most);
+      lum_file_prefix_error (path, error);
+      return NULL;
+    }
+
+  g_autofree guint8 *data = g_malloc (size);
+  gsize got = fread (data, 1, size, stream);
+  if (ferror (stream))
+    {
+      lum_file_fail_read (path, errno, error);
+      return NULL;
+    }
+  return g_bytes_new_take (g_steal_pointer (&data), got);
+}
+
+/* Where the ending starts, or the end of @path if there is none. */
+static const char *
+find_ending (const char *path)
+{
+  const char *dot = strrchr (path, '.');
+  gboolean is_ending = dot != NULL && dot > path && !G_IS_DIR_SEPARATOR (dot[-1])
+                       && strchr (dot, G_DIR_SEPARATOR) == NULL;
+  return is_ending ? dot : path + strlen (path);
+}
+
+gboolean
+lum_file_has_suffix (const char *path, const char *suffix)
+{
+  const char *ending = find_ending (path);
+  return *ending == '.' && g_ascii_strcasecmp (ending + 1, suffix) == 0;
+}
+
+char *
+lum_file_with_suffix (const char *path, const char *suffix)
+{
+  g_autofree char *head = g_strndup (path, find_ending (path) - path);
+  return g_strconcat (head, ".", suffix, NULL);
+}
+
+char *
+lum_file_stem (const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  return g_strndup (name, find_ending (name) - name);
+}

@@ -1,0 +1,296 @@
+#include "lum-player.h"
+
+/* Later than this, the player skips ahead; less late, it catches up frame by frame. */
+#define MAX_LATENESS (LUM_SECOND / 4)
+#define LINK_POLL_PERIOD 1000
+
+struct _LumPlayer
+{
+  LumFrameFunc watch;
+  gpointer data;
+  GThread *thread;
+
+  GMutex lock; /* guards all below */
+  GCond changed;
+  LumDocument *document;
+  GPtrArray *links;
+  LumFrame *shown;
+  gint64 position; /* the frame to show next */
+  guint serial;    /* counts the calls that make a frame in hand obsolete */
+  gboolean is_stale, is_playing, is_ending;
+  LumPlayOptions options;
+
+  /* While playing: frame @position is the @ticks-th since the clock was started at @epoch. Each
+   * due time comes from these alone, so no error adds up. An epoch of 0 starts with the next frame.
+   */
+  gint64 epoch, ticks, played;
+};
+
+LumFrame *
+lum_frame_ref (const LumFrame *frame)
+{
+  return g_atomic_rc_box_acquire ((LumFrame *) frame);
+}
+
+static void
+frame_clear (gpointer data)
+{
+  LumFrame *frame = data;
+
+  lum_document_unref (frame->document);
+  g_bytes_unref (frame->drive);
+  g_free (frame->problem);
+}
+
+void
+lum_frame_unref (LumFrame *frame)
+{
+  g_atomic_rc_box_release_full (frame, frame_clear);
+}
+
+static LumRate
+rate_of (const LumDocument *document)
+{
+  return ((const LumShowSettings *) lum_document_section (document, &lum_section_show))->fps;
+}
+
+static LumFrame *
+render (LumRenderer **renderer, const LumDocument *document, gint64 position, gboolean wraps)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (*renderer == NULL)
+    *renderer = lum_renderer_new (document);
+  else if (lum_renderer_get_document (*renderer) != document)
+    lum_renderer_set_document (*renderer, document);
+
+  gsize size = lum_renderer_get_frame_size (*renderer);
+  gint64 n_frames = lum_renderer_get_n_frames (*renderer),
+         index = wraps ? position % n_frames : MIN (position, n_frames - 1);
+  guint8 *drive = g_malloc (size + 1);
+  lum_renderer_drive (*renderer, index, drive, &error);
+
+  LumFrame *frame = g_atomic_rc_box_new (LumFrame);
+  *frame = (LumFrame){ lum_document_ref (document), index, n_frames, g_bytes_new_take (drive, size),
+                       error != NULL ? g_strdup (error->message) : NULL };
+  return frame;
+}
+
+static void
+submit (LumLink *link, const LumFrame *frame)
+{
+  lum_link_submit (link, frame->drive, lum_micros_of_frame (1, rate_of (frame->document)));
+}
+
+static gboolean
+links_are_idle (const LumPlayer *player)
+{
+  for (guint i = 0; i < player->links->len; i++)
+    if (!lum_link_is_idle (player->links->pdata[i]))
+      return FALSE;
+  return TRUE;
+}
+
+/* Returns FALSE if a call came in meanwhile that makes the frame in hand obsolete. */
+static gboolean
+wait_until_due (LumPlayer *player, LumRate rate, guint serial)
+{
+  if (player->epoch == 0)
+    {
+      player->epoch = g_get_monotonic_time ();
+      player->ticks = 0;
+    }
+
+  gint64 due = player->epoch + lum_micros_of_frame (player->ticks, rate);
+  while (player->serial == serial && g_cond_wait_until (&player->changed, &player->lock, due))
+    ;
+  while (player->serial == serial && player->options.is_exact && !links_are_idle (player))
+    g_cond_wait_until (&player->changed, &player->lock, g_get_monotonic_time () + LINK_POLL_PERIOD);
+  return player->serial == serial;
+}
+
+static void
+step_on (LumPlayer *player, const LumFrame *frame)
+{
+  LumRate rate = rate_of (frame->document);
+  gint64 lateness = g_get_monotonic_time () - player->epoch
+                    - lum_micros_of_frame (player->ticks + 1, rate),
+         steps = 1;
+
+  if (lateness > MAX_LATENESS && (player->options.limit > 0 || player->options.is_exact))
+    player->epoch += lateness;
+  else if (lateness > MAX_LATENESS)
+    steps += lum_frames_in (lateness, rate);
+  player->ticks += steps;
+  player->position = frame->index + steps;
+  if (++player->played == player->options.limit)
+    {
+      player->is_playing = FALSE;
+      player->position = frame->index;
+    }
+}
+
+static void
+show (LumPlayer *player, const LumFrame *frame)
+{
+  g_clear_pointer (&player->shown, lum_frame_unref);
+  player->shown = lum_frame_ref (frame);
+  for (guint i = 0; i < player->links->len; i++)
+    submit (player->links->pdata[i], frame);
+  player->watch (frame, player->data);
+}
+
+/* A frame is rendered ahead of its time and held, so that its cost does not show as jitter. */
+static gpointer
+run (gpointer data)
+{
+  LumPlayer *player = data;
+  g_autoptr (LumRenderer) renderer = NULL;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  while (!player->is_ending)
+    {
+      if (player->document == NULL || !(player->is_playing || player->is_stale))
+        {
+          g_cond_wait (&player->changed, &player->lock);
+          continue;
+        }
+
+      g_autoptr (LumDocument) document = lum_document_ref (player->document);
+      gint64 position = player->position;
+      gboolean was_playing = player->is_playing;
+      guint serial = player->serial;
+
+      player->is_stale = FALSE;
+      g_mutex_unlock (&player->lock);
+      g_autoptr (LumFrame) frame = render (&renderer, document, position, was_playing);
+      g_mutex_lock (&player->lock);
+
+      if (was_playing && player->serial == serial
+          && wait_until_due (player, rate_of (document), serial))
+        {
+          show (player, frame);
+          step_on (player, frame);
+        }
+      else if (player->is_stale || (!was_playing && player->serial == serial))
+        /* Show even an overtaken frame, or a steady drag would show nothing until it stopped. */
+        show (player, frame);
+    }
+  return NULL;
+}
+
+LumPlayer *
+lum_player_new (LumFrameFunc watch, gpointer data)
+{
+  LumPlayer *player = g_new0 (LumPlayer, 1);
+
+  player->watch = watch;
+  player->data = data;
+  player->links = g_ptr_array_new ();
+  g_mutex_init (&player->lock);
+  g_cond_init (&player->changed);
+  player->thread = g_thread_new ("player", run, player);
+  return player;
+}
+
+static void
+interrupt (LumPlayer *player)
+{
+  player->serial++;
+  player->epoch = 0;
+  g_cond_signal (&player->changed);
+}
+
+void
+lum_player_free (LumPlayer *player)
+{
+  g_mutex_lock (&player->lock);
+  player->is_ending = TRUE;
+  player->is_stale = FALSE;
+  interrupt (player);
+  g_mutex_unlock (&player->lock);
+  g_thread_join (player->thread);
+
+  g_clear_pointer (&player->document, lum_document_unref);
+  g_clear_pointer (&player->shown, lum_frame_unref);
+  g_ptr_array_unref (player->links);
+  g_cond_clear (&player->changed);
+  g_mutex_clear (&player->lock);
+  g_free (player);
+}
+
+void
+lum_player_set_document (LumPlayer *player, const LumDocument *document)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+  g_autoptr (LumDocument) previous = player->document;
+
+  player->document = lum_document_ref (document);
+  if (previous != NULL)
+    player->position = llround ((double) player->position * lum_rate_to_double (rate_of (document))
+                                / lum_rate_to_double (rate_of (previous)));
+  player->is_stale = TRUE;
+  interrupt (player);
+}
+
+void
+lum_player_seek (LumPlayer *player, gint64 frame)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  player->position = MAX (frame, 0);
+  player->is_stale = TRUE;
+  interrupt (player);
+}
+
+void
+lum_player_play (LumPlayer *player, const LumPlayOptions *options)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  player->options = options != NULL ? *options : (LumPlayOptions){ 0 };
+  player->is_playing = TRUE;
+  player->is_stale = FALSE;
+  player->played = 0;
+  interrupt (player);
+}
+
+void
+lum_player_pause (LumPlayer *player)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  if (!player->is_playing)
+    return;
+  if (player->shown != NULL && player->epoch != 0)
+    player->position = player->shown->index;
+  player->is_playing = FALSE;
+  /* An edit or a seek that has not been shown yet still must be. */
+  player->is_stale = player->shown == NULL || player->shown->document != player->document
+                     || player->shown->index != player->position;
+  interrupt (player);
+}
+
+gboolean
+lum_player_is_playing (LumPlayer *player)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+  return player->is_playing;
+}
+
+void
+lum_player_attach (LumPlayer *player, LumLink *link)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  g_ptr_array_add (player->links, link);
+  if (player->shown != NULL)
+    submit (link, player->shown);
+}
+
+void
+lum_player_detach (LumPlayer *player, LumLink *link)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+  g_ptr_array_remove (player->links, link);
+}

@@ -1,0 +1,160 @@
+#include "lum-system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+char *
+lum_system_real_path (const char *path)
+{
+  char *real = realpath (path, NULL);
+  if (real != NULL)
+    return real;
+
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *name = g_path_get_basename (path);
+  g_autofree char *real_folder = realpath (folder, NULL);
+  return real_folder != NULL ? g_build_filename (real_folder, name, NULL)
+                             : g_canonicalize_filename (path, NULL);
+}
+
+gboolean
+lum_system_same_file (const char *a, const char *b)
+{
+  struct stat left, right;
+  return stat (a, &left) == 0 && stat (b, &right) == 0 && left.st_dev == right.st_dev
+         && left.st_ino == right.st_ino;
+}
+
+FILE *
+lum_system_stream (int fd)
+{
+  return fdopen (fd, "wb");
+}
+
+FILE *
+lum_system_memory_stream (GBytes *bytes)
+{
+  return fmemopen ((void *) g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), "rb");
+}
+
+gint64
+lum_system_seek (FILE *stream, gint64 offset, int whence)
+{
+  return fseeko (stream, offset, whence) == 0 ? ftello (stream) : -1;
+}
+
+gboolean
+lum_system_sync (FILE *stream)
+{
+  return fflush (stream) == 0 && (fsync (fileno (stream)) == 0 || errno == EINVAL);
+}
+
+void
+lum_system_sync_folder (const char *path)
+{
+  int fd = open (path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+  if (fd >= 0)
+    {
+      fsync (fd);
+      close (fd);
+    }
+}
+
+gboolean
+lum_system_is_terminal (FILE *stream)
+{
+  return isatty (fileno (stream));
+}
+
+void
+lum_system_catch_stop (void (*handler) (int))
+{
+  /* Without SA_RESTART, so that a write to a stalled pipe gives way. */
+  struct sigaction stop = { .sa_handler = handler }, ignore = { .sa_handler = SIG_IGN };
+
+  sigaction (SIGINT, &stop, NULL);
+  sigaction (SIGTERM, &stop, NULL);
+  sigaction (SIGPIPE, &ignore, NULL);
+  sigaction (SIGXFSZ, &ignore, NULL);
+}
+
+int
+lum_system_tty_open (const char *path)
+{
+  struct stat status;
+  struct termios settings;
+
+  /* Look first: a project must not get a file or a pipe opened by naming it as a port. */
+  if (stat (path, &status) != 0)
+    return -1;
+  if (!S_ISCHR (status.st_mode))
+    {
+      errno = ENOTTY;
+      return -1;
+    }
+
+  int fd = open (path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+  if (fd < 0)
+    return -1;
+  if (tcgetattr (fd, &settings) == 0 && lum_system_tty_claim (fd))
+    {
+      cfmakeraw (&settings);
+      settings.c_iflag &= ~(tcflag_t) (IXOFF | IXANY);
+      if (tcsetattr (fd, TCSANOW, &settings) == 0)
+        return fd;
+    }
+
+  int cause = errno;
+  close (fd);
+  errno = cause;
+  return -1;
+}
+
+gboolean
+lum_system_tty_claim (int fd)
+{
+  int exclusive = 0;
+
+  /* The kernel lets root open a port that another program made exclusive. */
+  if ((ioctl (fd, TIOCGEXCL, &exclusive) == 0 && exclusive)
+      || (flock (fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK))
+    {
+      errno = EBUSY;
+      return FALSE;
+    }
+  return TRUE;
+}
+
+void
+lum_system_tty_keep_lines (int fd)
+{
+  struct termios settings;
+
+  if (tcgetattr (fd, &settings) == 0)
+    {
+      settings.c_cflag &= ~(tcflag_t) HUPCL;
+      tcsetattr (fd, TCSANOW, &settings);
+    }
+}
+
+gssize
+lum_system_tty_write (int fd, const guint8 *data, gsize size, int timeout_ms)
+{
+  struct pollfd ready = { .fd = fd, .events = POLLOUT };
+
+  tcflush (fd, TCIFLUSH);
+  if (poll (&ready, 1, timeout_ms) <= 0)
+    return 0;
+
+  gssize written = write (fd, data, size);
+  return written < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : written;
+}

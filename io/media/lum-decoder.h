@@ -1,0 +1,13 @@
+/* io/media/lum-decoder.h: the frame source for media files. It holds two frames, whatever the
+ * length of the video. Errors name the file. */
+#pragma once
+
+#include "lum-frame-source.h"
+#include "lum-task.h"
+
+/* Reads @embedded if it is not NULL, and else the file at @path. */
+LumFrameSource *lum_decoder_new (const char *path, GBytes *embedded, GError **error);
+
+/* Checks that the file is whole and can be decoded. @length gets the time from the start of its
+ * first picture to the end of its last, or 0 for a still. */
+gboolean lum_decoder_measure (const char *path, LumMicros *length, LumTask *task, GError **error);

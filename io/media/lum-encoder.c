@@ -1,0 +1,169 @@
+#include "lum-encoder.h"
+#include "lum-media.h"
+
+#define IO_BUFFER_SIZE 65536
+
+struct _LumEncoder
+{
+  LumSink *sink;
+  AVFormatContext *format;
+  AVCodecContext *codec;
+  AVFrame *frame;
+  AVPacket *packet;
+};
+
+static int
+write_bytes (void *sink, uint8_t *data, int size)
+{
+  lum_sink_write (sink, data, size);
+  return lum_sink_check (sink, NULL) ? size : AVERROR (EIO);
+}
+
+static int64_t
+seek_bytes (void *sink, int64_t offset, int whence)
+{
+  return whence & AVSEEK_SIZE ? -1 : lum_sink_seek (sink, offset, whence & ~AVSEEK_FORCE);
+}
+
+/* A full disk explains itself better than libav can. */
+static gboolean
+check (const LumEncoder *encoder, int status, GError **error)
+{
+  return lum_sink_check (encoder->sink, error)
+         && (status >= 0
+             || lum_fail (error, LUM_ERROR_SYSTEM,
+                          _ ("The video could not be encoded (%s). Try a smaller size."),
+                          av_err2str (status)));
+}
+
+static int
+open_codec (LumEncoder *encoder, const AVCodec *codec, const LumEncoding *encoding)
+{
+  AVCodecContext *context = encoder->codec = avcodec_alloc_context3 (codec);
+  AVDictionary *options = NULL;
+
+  context->width = encoding->width;
+  context->height = encoding->height;
+  context->pix_fmt = encoding->format;
+  context->time_base = (AVRational){ encoding->rate.den, encoding->rate.num };
+  context->framerate = av_inv_q (context->time_base);
+  context->sample_aspect_ratio = (AVRational){ 1, 1 };
+  context->thread_count = 0;
+  if (encoding->format == AV_PIX_FMT_YUV420P)
+    {
+      context->color_range = AVCOL_RANGE_MPEG;
+      context->colorspace = AVCOL_SPC_BT709;
+      context->color_primaries = AVCOL_PRI_BT709;
+      context->color_trc = AVCOL_TRC_BT709;
+    }
+  if (encoder->format->oformat->flags & AVFMT_GLOBALHEADER)
+    context->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
+
+  av_dict_parse_string (&options, encoding->options, "=", " ", 0);
+  int status = avcodec_open2 (context, codec, &options);
+  av_dict_free (&options);
+  return status;
+}
+
+static int
+start_container (LumEncoder *encoder)
+{
+  AVStream *stream = avformat_new_stream (encoder->format, NULL);
+  gboolean can_seek = lum_sink_can_seek (encoder->sink);
+  AVDictionary *options = NULL;
+
+  avcodec_parameters_from_context (stream->codecpar, encoder->codec);
+  stream->time_base = encoder->codec->time_base;
+  stream->avg_frame_rate = encoder->codec->framerate;
+  encoder->format->pb =
+      avio_alloc_context (av_malloc (IO_BUFFER_SIZE), IO_BUFFER_SIZE, TRUE, encoder->sink, NULL,
+                          write_bytes, can_seek ? seek_bytes : NULL);
+  if (!can_seek)
+    av_dict_set (&options, "movflags", "frag_keyframe+empty_moov", 0);
+
+  int status = avformat_write_header (encoder->format, &options);
+  av_dict_free (&options);
+  return status;
+}
+
+LumEncoder *
+lum_encoder_new (LumSink *sink, const LumEncoding *encoding, GError **error)
+{
+  const AVCodec *codec = avcodec_find_encoder_by_name (encoding->codec);
+  g_autoptr (LumEncoder) encoder = g_new (LumEncoder, 1);
+
+  lum_media_quiet ();
+  *encoder = (LumEncoder){ .sink = sink, .frame = av_frame_alloc (), .packet = av_packet_alloc () };
+  if (codec == NULL)
+    return lum_fail_null (
+        error, LUM_ERROR_SYSTEM,
+        _ ("This FFmpeg has no “%s” encoder. Install one that has, such as Debian’s libavcodec59."),
+        encoding->codec);
+
+  encoder->frame->format = encoding->format;
+  encoder->frame->width = encoding->width;
+  encoder->frame->height = encoding->height;
+  encoder->frame->pts = 0;
+  if (!check (encoder,
+              avformat_alloc_output_context2 (&encoder->format, NULL, encoding->container, NULL),
+              error)
+      || !check (encoder, open_codec (encoder, codec, encoding), error)
+      || !check (encoder, start_container (encoder), error)
+      || !check (encoder, av_frame_get_buffer (encoder->frame, 0), error))
+    return NULL;
+  return g_steal_pointer (&encoder);
+}
+
+void
+lum_encoder_free (LumEncoder *encoder)
+{
+  if (encoder->format != NULL && encoder->format->pb != NULL)
+    {
+      av_freep (&encoder->format->pb->buffer);
+      avio_context_free (&encoder->format->pb);
+    }
+  avformat_free_context (encoder->format);
+  avcodec_free_context (&encoder->codec);
+  av_frame_free (&encoder->frame);
+  av_packet_free (&encoder->packet);
+  g_free (encoder);
+}
+
+AVFrame *
+lum_encoder_frame (LumEncoder *encoder)
+{
+  if (av_frame_make_writable (encoder->frame) < 0)
+    g_error ("No memory for a video frame");
+  return encoder->frame;
+}
+
+static int
+encode (LumEncoder *encoder, const AVFrame *frame)
+{
+  int status = avcodec_send_frame (encoder->codec, frame);
+
+  while (status >= 0 && (status = avcodec_receive_packet (encoder->codec, encoder->packet)) >= 0)
+    {
+      encoder->packet->duration = 1;
+      av_packet_rescale_ts (encoder->packet, encoder->codec->time_base,
+                            encoder->format->streams[0]->time_base);
+      status = av_interleaved_write_frame (encoder->format, encoder->packet);
+    }
+  return status == AVERROR (EAGAIN) || status == AVERROR_EOF ? 0 : status;
+}
+
+gboolean
+lum_encoder_push (LumEncoder *encoder, GError **error)
+{
+  int status = encode (encoder, encoder->frame);
+
+  encoder->frame->pts++;
+  return check (encoder, status, error);
+}
+
+gboolean
+lum_encoder_finish (LumEncoder *encoder, GError **error)
+{
+  return check (encoder, encode (encoder, NULL), error)
+         && check (encoder, av_write_trailer (encoder->format), error);
+}

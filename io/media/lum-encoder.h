@@ -1,0 +1,33 @@
+/* io/media/lum-encoder.h: writes video at a constant rate into a sink. Stays on one thread. */
+#pragma once
+
+#include "lum-sink.h"
+#include "lum-time.h"
+
+#include <libavutil/frame.h>
+
+typedef struct
+{
+  const char *container, *codec; /* libav's names */
+  const char *options;           /* for the codec: "key=value" parted by spaces */
+  enum AVPixelFormat format;     /* YUV is tagged as limited-range BT.709 */
+  int width, height;
+  LumRate rate;
+} LumEncoding;
+
+typedef struct _LumEncoder LumEncoder;
+
+/* Borrows @sink. */
+LumEncoder *lum_encoder_new (LumSink *sink, const LumEncoding *encoding, GError **error);
+void lum_encoder_free (LumEncoder *encoder);
+
+/* Returns: (transfer none): the frame to draw next. It still holds the last picture. */
+AVFrame *lum_encoder_frame (LumEncoder *encoder);
+
+/* Adds that frame to the video. */
+gboolean lum_encoder_push (LumEncoder *encoder, GError **error);
+
+/* Writes all that is still held back. The sink can be committed after. */
+gboolean lum_encoder_finish (LumEncoder *encoder, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumEncoder, lum_encoder_free)

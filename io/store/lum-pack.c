@@ -1,0 +1,235 @@
+/* Both are little-endian GVariants, which GLib reads safely whatever the bytes are. */
+#include "lum-pack.h"
+
+#include <string.h>
+
+#define CONTOURS_TYPE "a(bad)"
+#define OUTLINE_TYPE "a(su" CONTOURS_TYPE CONTOURS_TYPE ")"
+/* x, y, cell and along as the bits of 32-bit floats; group; path; the paths; the groups. */
+#define PIXELS_TYPE "(auauauauauaua(db)a(smau))"
+
+static GVariant *
+in_file_order (GVariant *taken)
+{
+  g_autoptr (GVariant) value = g_variant_ref_sink (taken);
+  return G_BYTE_ORDER == G_BIG_ENDIAN ? g_variant_byteswap (value) : g_steal_pointer (&value);
+}
+
+static GBytes *
+to_bytes (GVariant *taken)
+{
+  g_autoptr (GVariant) value = in_file_order (taken);
+  return g_variant_get_data_as_bytes (value);
+}
+
+static GVariant *
+from_bytes (const char *type, GBytes *bytes)
+{
+  g_autoptr (GVariant) value =
+      in_file_order (g_variant_new_from_bytes (G_VARIANT_TYPE (type), bytes, FALSE));
+  return g_variant_is_normal_form (value) ? g_steal_pointer (&value) : NULL;
+}
+
+static gboolean
+is_coordinate (double value)
+{
+  return fabs (value) <= LUM_MAX_COORDINATE;
+}
+
+static GVariant *
+pack_contours (const LumContours *contours)
+{
+  GVariantBuilder list = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (CONTOURS_TYPE));
+
+  for (guint i = 0; i < contours->len; i++)
+    {
+      const LumContour *contour = contours->pdata[i];
+      g_variant_builder_add (
+          &list, "(b@ad)", contour->closed,
+          g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, contour->points->data,
+                                     2 * (gsize) contour->points->len, sizeof (double)));
+    }
+  return g_variant_builder_end (&list);
+}
+
+static gboolean
+unpack_contours (GVariant *list, LumContours *contours)
+{
+  for (gsize i = 0; i < g_variant_n_children (list); i++)
+    {
+      g_autoptr (GVariant) packed = NULL;
+      LumContour *contour = lum_contours_add (contours);
+      gsize n;
+
+      g_variant_get_child (list, i, "(b@ad)", &contour->closed, &packed);
+      const double *values = g_variant_get_fixed_array (packed, &n, sizeof (double));
+      for (gsize k = 0; k < n; k++)
+        if (!is_coordinate (values[k]))
+          return FALSE;
+      if (n == 0 || n % 2 != 0)
+        return FALSE;
+      g_array_append_vals (contour->points, values, n / 2);
+    }
+  return TRUE;
+}
+
+GBytes *
+lum_pack_outline (const LumOutline *outline)
+{
+  GVariantBuilder parts = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (OUTLINE_TYPE));
+
+  for (guint i = 0; i < outline->parts->len; i++)
+    {
+      const LumPart *part = outline->parts->pdata[i];
+      g_variant_builder_add (&parts, "(su@" CONTOURS_TYPE "@" CONTOURS_TYPE ")", part->name,
+                             part->color, pack_contours (part->edges), pack_contours (part->lines));
+    }
+  return to_bytes (g_variant_builder_end (&parts));
+}
+
+LumOutline *
+lum_unpack_outline (GBytes *bytes)
+{
+  g_autoptr (GVariant) parts = from_bytes (OUTLINE_TYPE, bytes);
+  g_autoptr (LumOutline) outline = lum_outline_new ();
+
+  if (parts == NULL)
+    return NULL;
+  for (gsize i = 0; i < g_variant_n_children (parts); i++)
+    {
+      g_autoptr (GVariant) edges = NULL;
+      g_autoptr (GVariant) lines = NULL;
+      const char *name;
+      LumSrgb color;
+
+      g_variant_get_child (parts, i, "(&su@" CONTOURS_TYPE "@" CONTOURS_TYPE ")", &name, &color,
+                           &edges, &lines);
+      LumPart *part = lum_outline_add_part (outline, name, color);
+      if (!unpack_contours (edges, part->edges) || !unpack_contours (lines, part->lines))
+        return NULL;
+    }
+  return g_steal_pointer (&outline);
+}
+
+static GVariant *
+pack_words (const void *words, gsize n)
+{
+  return g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, words, n, sizeof (guint32));
+}
+
+GBytes *
+lum_pack_pixels (const LumPixels *pixels)
+{
+  const void *const columns[] = { pixels->x,     pixels->y,     pixels->cell,
+                                  pixels->along, pixels->group, pixels->path };
+  GVariantBuilder all = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (PIXELS_TYPE));
+
+  for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
+    g_variant_builder_add_value (&all, pack_words (columns[i], pixels->n));
+
+  g_variant_builder_open (&all, G_VARIANT_TYPE ("a(db)"));
+  for (guint i = 0; i < pixels->paths->len; i++)
+    g_variant_builder_add (&all, "(db)", (double) lum_pixels_path (pixels, i)->length,
+                           lum_pixels_path (pixels, i)->closed);
+  g_variant_builder_close (&all);
+
+  g_variant_builder_open (&all, G_VARIANT_TYPE ("a(smau)"));
+  for (guint i = 0; i < pixels->groups->len; i++)
+    {
+      const LumGroup *group = lum_pixels_group (pixels, i);
+      g_variant_builder_add (
+          &all, "(sm@au)", group->name,
+          group->members != NULL ? pack_words (group->members->data, group->members->len) : NULL);
+    }
+  g_variant_builder_close (&all);
+  return to_bytes (g_variant_builder_end (&all));
+}
+
+static gboolean
+unpack_columns (GVariant *all, LumPixels *pixels)
+{
+  g_autoptr (GVariant) first = g_variant_get_child_value (all, 0);
+  gsize n = g_variant_n_children (first);
+
+  if (n > LUM_MAX_PIXELS)
+    return FALSE;
+  lum_pixels_reserve (pixels, n + 1);
+  pixels->n = n;
+
+  void *const columns[] = { pixels->x,     pixels->y,     pixels->cell,
+                            pixels->along, pixels->group, pixels->path };
+  for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
+    {
+      g_autoptr (GVariant) column = g_variant_get_child_value (all, i);
+      const void *words = g_variant_get_fixed_array (column, &n, sizeof (guint32));
+
+      if (n != pixels->n)
+        return FALSE;
+      if (n > 0)
+        memcpy (columns[i], words, n * sizeof (guint32));
+    }
+  return TRUE;
+}
+
+static gboolean
+unpack_paths (GVariant *all, LumPixels *pixels)
+{
+  g_autoptr (GVariant) paths = g_variant_get_child_value (all, 6);
+
+  for (gsize i = 0; i < g_variant_n_children (paths); i++)
+    {
+      double length;
+      gboolean closed;
+
+      g_variant_get_child (paths, i, "(db)", &length, &closed);
+      if (!(length >= 0 && length < G_MAXFLOAT))
+        return FALSE;
+      lum_pixels_add_path (pixels, length, closed);
+    }
+  return TRUE;
+}
+
+static gboolean
+unpack_groups (GVariant *all, LumPixels *pixels)
+{
+  g_autoptr (GVariant) groups = g_variant_get_child_value (all, 7);
+
+  for (gsize i = 0; i < g_variant_n_children (groups); i++)
+    {
+      g_autoptr (GVariant) packed = NULL;
+      const char *name;
+      gsize n = 0;
+
+      g_variant_get_child (groups, i, "(&sm@au)", &name, &packed);
+      const guint32 *members =
+          packed != NULL ? g_variant_get_fixed_array (packed, &n, sizeof (guint32)) : NULL;
+      for (gsize k = 0; k < n; k++)
+        if (members[k] >= pixels->n || (k > 0 && members[k] <= members[k - 1]))
+          return FALSE;
+      lum_pixels_add_group (pixels, name,
+                            packed != NULL ? g_array_append_vals (
+                                g_array_new (FALSE, FALSE, sizeof (guint32)), members, n)
+                                           : NULL);
+    }
+  return TRUE;
+}
+
+LumPixels *
+lum_unpack_pixels (GBytes *bytes)
+{
+  g_autoptr (GVariant) all = from_bytes (PIXELS_TYPE, bytes);
+  g_autoptr (LumPixels) pixels = lum_pixels_new ();
+
+  if (all == NULL || !unpack_columns (all, pixels) || !unpack_paths (all, pixels)
+      || !unpack_groups (all, pixels))
+    return NULL;
+  for (guint32 i = 0; i < pixels->n; i++)
+    {
+      LumPixel pixel = lum_pixels_get (pixels, i);
+      if (!is_coordinate (pixel.x) || !is_coordinate (pixel.y) || !is_coordinate (pixel.cell)
+          || pixel.cell < 1e-4 || !isfinite (pixel.along) || pixel.group >= pixels->groups->len
+          || pixel.path >= pixels->paths->len)
+        return NULL;
+    }
+  return g_steal_pointer (&pixels);
+}

@@ -1,0 +1,251 @@
+#include "lum-database.h"
+#include "lum-file.h"
+#include "lum-pack.h"
+#include "lum-store.h"
+#include "lum-system.h"
+
+#include <string.h>
+
+#define MAX_FILE_SIZE ((gsize) 2000 * 1000 * 1000)
+#define HEADER_SIZE 100
+
+static gboolean
+fail_damaged (const char *detail, GError **error)
+{
+  return lum_fail (error, LUM_ERROR_INPUT,
+                   _ ("The project is damaged or cut short (%s). Use a backup, or copy it again."),
+                   detail);
+}
+
+static guint32
+header_word (const guint8 *header, int offset)
+{
+  guint32 word;
+  memcpy (&word, header + offset, sizeof word);
+  return GUINT32_FROM_BE (word);
+}
+
+static gboolean
+starts_as_project (const guint8 *data, gsize size)
+{
+  static const char magic[] = "SQLite format 3";
+  return memcmp (data, magic, MIN (size, sizeof magic)) == 0
+         && (size < HEADER_SIZE || header_word (data, 68) == LUM_STORE_APPLICATION_ID);
+}
+
+gboolean
+lum_store_is_project (const char *path)
+{
+  g_autoptr (FILE) stream = lum_file_open (path, NULL, NULL);
+  guint8 header[HEADER_SIZE];
+
+  return stream != NULL && fread (header, 1, sizeof header, stream) == sizeof header
+         && starts_as_project (header, sizeof header);
+}
+
+static gboolean
+check_header (const guint8 *data, gsize size, GError **error)
+{
+  if (!starts_as_project (data, size))
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("This is not a Luminote project. Choose a .lumi file."));
+  if (size < HEADER_SIZE || size % 512 != 0 || header_word (data, 60) == 0)
+    return fail_damaged (_ ("its length or version is wrong"), error);
+  if (header_word (data, 60) > LUM_STORE_VERSION)
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("The project has format version %u, from a newer Luminote; this one reads "
+                        "up to %d. Update Luminote to open it."),
+                     header_word (data, 60), LUM_STORE_VERSION);
+  return TRUE;
+}
+
+static const char *
+column_text (sqlite3_stmt *row, int column)
+{
+  const char *text = (const char *) sqlite3_column_text (row, column);
+  return text != NULL ? text : "";
+}
+
+/* The database reads @bytes in place, so nothing can be written beside the file, and nothing that
+ * a stranger's schema declares is run. */
+static sqlite3 *
+open_database (GBytes *bytes, GError **error)
+{
+  gsize size;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+  g_autoptr (sqlite3) db = NULL;
+  g_autoptr (sqlite3_stmt) check = NULL;
+
+  if (!check_header (data, size, error))
+    return NULL;
+
+  sqlite3_open (":memory:", &db);
+  sqlite3_db_config (db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
+  sqlite3_db_config (db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+  sqlite3_db_config (db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+  if (sqlite3_deserialize (db, "main", (guint8 *) data, size, size, SQLITE_DESERIALIZE_READONLY)
+          != SQLITE_OK
+      || sqlite3_prepare_v2 (db, "PRAGMA quick_check(1)", -1, &check, NULL) != SQLITE_OK
+      || sqlite3_step (check) != SQLITE_ROW)
+    fail_damaged (sqlite3_errmsg (db), error);
+  else if (!g_str_equal (column_text (check, 0), "ok"))
+    fail_damaged (_ ("its pages do not fit together"), error);
+  else
+    return g_steal_pointer (&db);
+  return NULL;
+}
+
+typedef gboolean (*RowFunc) (sqlite3_stmt *row, gpointer data, GError **error);
+
+static gboolean
+for_each_row (sqlite3 *db, const char *query, gint64 item_id, RowFunc take, gpointer data,
+              GError **error)
+{
+  g_autoptr (sqlite3_stmt) row = NULL;
+  int status = sqlite3_prepare_v2 (db, query, -1, &row, NULL);
+
+  if (status == SQLITE_OK)
+    {
+      if (sqlite3_bind_parameter_count (row) > 0)
+        sqlite3_bind_int64 (row, 1, item_id);
+      while ((status = sqlite3_step (row)) == SQLITE_ROW)
+        if (!take (row, data, error))
+          return FALSE;
+    }
+  return status == SQLITE_DONE || fail_damaged (sqlite3_errmsg (db), error);
+}
+
+static gboolean
+take_setting (sqlite3_stmt *row, gpointer data, GError **error)
+{
+  LumItem *item = data;
+  g_autoptr (GError) refusal = NULL;
+
+  if (lum_settings_restore (item->settings, column_text (row, 0), column_text (row, 1), &refusal))
+    return TRUE;
+  return lum_fail (error, LUM_ERROR_INPUT,
+                   _ ("The project is damaged, or from a newer Luminote. In “%s”: %s"), item->name,
+                   refusal->message);
+}
+
+static gboolean
+take_attachment (sqlite3_stmt *row, gpointer data, GError **error)
+{
+  LumItem *item = data;
+  const void *blob = sqlite3_column_blob (row, 1);
+  g_autoptr (GBytes) bytes = g_bytes_new (blob, sqlite3_column_bytes (row, 1));
+  g_autofree char *digest = g_compute_checksum_for_bytes (LUM_ATTACHMENT_DIGEST, bytes);
+
+  if (!g_str_equal (digest, column_text (row, 2)))
+    {
+      g_autofree char *detail =
+          g_strdup_printf (_ ("the data of “%s” fails its checksum"), item->name);
+      return fail_damaged (detail, error);
+    }
+  lum_item_attach (item, column_text (row, 0), bytes);
+  return TRUE;
+}
+
+static gboolean
+unpack_shape (LumItem *shape, GError **error)
+{
+  GBytes *outline = lum_item_get_attachment (shape, LUM_ATTACHMENT_OUTLINE),
+         *pixels = lum_item_get_attachment (shape, LUM_ATTACHMENT_PIXELS);
+
+  if (outline != NULL && pixels != NULL)
+    {
+      shape->outline = lum_unpack_outline (outline);
+      shape->pixels = lum_unpack_pixels (pixels);
+    }
+  else if (shape->kind == NULL)
+    {
+      shape->outline = lum_outline_new ();
+      shape->pixels = lum_pixels_new ();
+    }
+  if (shape->outline == NULL || shape->pixels == NULL)
+    {
+      g_autofree char *detail =
+          g_strdup_printf (_ ("the pixels of “%s” cannot be read"), shape->name);
+      return fail_damaged (detail, error);
+    }
+  lum_item_attach (shape, LUM_ATTACHMENT_OUTLINE, NULL);
+  lum_item_attach (shape, LUM_ATTACHMENT_PIXELS, NULL);
+  return TRUE;
+}
+
+typedef struct
+{
+  LumCatalog *catalog;
+  const char *folder;
+  GPtrArray *items;
+} Loader;
+
+static const LumKind *
+find_kind (LumCatalog *catalog, const char *role_id, const char *kind_id)
+{
+  for (LumRole role = LUM_ROLE_SIGN; role <= LUM_ROLE_OUTPUT; role++)
+    if (g_str_equal (role_id, lum_role_id (role)))
+      return lum_catalog_find (catalog, role, kind_id, NULL);
+  return NULL;
+}
+
+static gboolean
+take_item (sqlite3_stmt *row, gpointer data, GError **error)
+{
+  Loader *loader = data;
+  sqlite3 *db = sqlite3_db_handle (row);
+  gint64 id = sqlite3_column_int64 (row, 0);
+  const char *role_id = column_text (row, 1), *kind_id = column_text (row, 2);
+  g_autofree char *name = g_utf8_make_valid (column_text (row, 3), -1);
+  LumItem *item =
+      lum_item_new (role_id, kind_id, find_kind (loader->catalog, role_id, kind_id), name);
+
+  g_ptr_array_add (loader->items, item);
+  if (!for_each_row (db, "SELECT key, value FROM setting WHERE item = ?", id, take_setting, item,
+                     error)
+      || !for_each_row (db, "SELECT key, data, md5 FROM attachment WHERE item = ?", id,
+                        take_attachment, item, error))
+    return FALSE;
+
+  if (lum_item_get_link (item) != NULL)
+    {
+      g_autofree char *absolute =
+          g_canonicalize_filename (lum_item_get_link (item), loader->folder);
+      lum_settings_set (item->settings, lum_kind_get_file_param (item->kind)->key, absolute, NULL);
+    }
+  return !lum_item_has_role (item, LUM_ROLE_SHAPE) || unpack_shape (item, error);
+}
+
+static LumDocument *
+read_document (GBytes *bytes, const char *folder, LumCatalog *catalog, GError **error)
+{
+  g_autoptr (sqlite3) db = open_database (bytes, error);
+  g_autoptr (GPtrArray) items = lum_item_list_new ();
+  Loader loader = { catalog, folder, items };
+
+  if (db == NULL
+      || !for_each_row (db, "SELECT id, role, kind, name FROM item ORDER BY id", 0, take_item,
+                        &loader, error))
+    return NULL;
+  if (items->len == 0 || ((const LumItem *) items->pdata[0])->kind != &lum_kind_sign)
+    {
+      fail_damaged (_ ("the sign’s settings are missing"), error);
+      return NULL;
+    }
+  return lum_document_new_from_items (catalog, items, NULL, error);
+}
+
+LumDocument *
+lum_store_load (const char *path, LumCatalog *catalog, GError **error)
+{
+  g_autoptr (GBytes) bytes = lum_file_read (path, MAX_FILE_SIZE, error);
+  if (bytes == NULL)
+    return NULL;
+
+  g_autofree char *real = lum_system_real_path (path);
+  g_autofree char *folder = g_path_get_dirname (real);
+  LumDocument *document = read_document (bytes, folder, catalog, error);
+  if (document == NULL)
+    lum_file_prefix_error (path, error);
+  return document;
+}

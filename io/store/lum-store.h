@@ -1,0 +1,17 @@
+/* io/store/lum-store.h: the project file. docs/file-format.md describes it. Any thread. */
+#pragma once
+
+#include "lum-document.h"
+
+#define LUM_STORE_APPLICATION_ID 0x4c554d49 /* "LUMI" */
+#define LUM_STORE_VERSION 1
+
+/* Refuses a file that is newer, damaged, or no project. Opens no linked file. */
+LumDocument *lum_store_load (const char *path, LumCatalog *catalog, GError **error);
+
+/* Leaves either the old file or the new one, whatever happens. Refuses to replace anything but an
+ * empty file or a project that this version can open. */
+gboolean lum_store_save (const LumDocument *document, const char *path, GError **error);
+
+/* Whether @path starts as a project does, of any version and whether or not it is whole. */
+gboolean lum_store_is_project (const char *path);
