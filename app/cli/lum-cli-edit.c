@@ -1,0 +1,141 @@
+/* The verbs that change a project: each builds the edit that the window would. */
+#include "lum-catalog.h"
+#include "lum-cli.h"
+#include "lum-edit.h"
+#include "lum-file.h"
+#include "output/lum-output.h"
+#include "store/lum-store.h"
+
+#include <string.h>
+
+static void
+report_changes (const LumDocument *before, const LumDocument *after)
+{
+  for (guint i = 1; i < after->items->len; i++)
+    {
+      const LumItem *item = after->items->pdata[i],
+                    *earlier = lum_document_find_id (before, item->id);
+
+      if (item->pixels != NULL && (earlier == NULL || earlier->pixels != item->pixels))
+        lum_cli_say (g_dngettext (GETTEXT_PACKAGE, "“%s” has %u pixel.", "“%s” has %u pixels.",
+                                  item->pixels->n),
+                     item->name, item->pixels->n);
+      else if (earlier == NULL)
+        lum_cli_say (_ ("Added “%s”."), item->name);
+    }
+}
+
+static LumDocument *
+apply (const LumCall *call, const LumEdit *edit, const LumDocument *document, GError **error)
+{
+  g_autoptr (LumMeter) meter = lum_meter_new (call->task);
+  return lum_edit_apply (edit, document, call->task, error);
+}
+
+static gboolean
+change_project (const LumCall *call, const LumEdit *edit, GError **error)
+{
+  g_autoptr (LumDocument) before = lum_store_load (call->words[0], lum_catalog, error);
+  g_autoptr (LumDocument) after = before != NULL ? apply (call, edit, before, error) : NULL;
+
+  if (after == NULL || !lum_task_check (call->task, error)
+      || (after != before && !lum_store_save (after, call->words[0], error)))
+    return FALSE;
+  report_changes (before, after);
+  return TRUE;
+}
+
+gboolean
+lum_cli_new (const LumCall *call, GError **error)
+{
+  g_autoptr (LumDocument) empty = lum_document_new (lum_catalog);
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+
+  lum_edit_set (edit, LUM_SIGN_NAME, call->words + 1);
+  g_autoptr (LumDocument) document = lum_edit_apply (edit, empty, call->task, error);
+  if (document == NULL)
+    return FALSE;
+
+  g_autoptr (FILE) existing = lum_file_open (call->words[0], NULL, NULL);
+  if (existing != NULL)
+    {
+      g_set_error_literal (
+          error, LUM_ERROR, LUM_ERROR_SYSTEM,
+          _ ("The file exists already, and was left as it is. Delete it, or choose another name."));
+      lum_file_prefix_error (call->words[0], error);
+      return FALSE;
+    }
+  return lum_store_save (document, call->words[0], error);
+}
+
+static gboolean
+add_item (const LumCall *call, LumRole role, const char *kind_id, const char *const *assignments,
+          GError **error)
+{
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+
+  lum_edit_add (edit, role, kind_id, assignments);
+  return change_project (call, edit, error);
+}
+
+gboolean
+lum_cli_add (const LumCall *call, GError **error)
+{
+  return add_item (call, LUM_ROLE_SHAPE, call->words[1], call->words + 2, error);
+}
+
+gboolean
+lum_cli_clip (const LumCall *call, GError **error)
+{
+  return add_item (call, LUM_ROLE_CLIP, call->words[1], call->words + 2, error);
+}
+
+gboolean
+lum_cli_output (const LumCall *call, GError **error)
+{
+  if (strchr (call->words[1], ':') == NULL)
+    return add_item (call, LUM_ROLE_OUTPUT, call->words[1], call->words + 2, error);
+
+  const LumKind *kind;
+  g_auto (GStrv) from_url = lum_output_parse_url (lum_catalog, call->words[1], &kind, error);
+  if (from_url == NULL)
+    return FALSE;
+
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_strv_builder_addv (builder, (const char **) from_url);
+  g_strv_builder_addv (builder, (const char **) call->words + 2);
+  g_auto (GStrv) assignments = g_strv_builder_end (builder);
+  return add_item (call, LUM_ROLE_OUTPUT, kind->id, (const char *const *) assignments, error);
+}
+
+gboolean
+lum_cli_set (const LumCall *call, GError **error)
+{
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+
+  lum_edit_set (edit, call->words[1], call->words + 2);
+  return change_project (call, edit, error);
+}
+
+gboolean
+lum_cli_order (const LumCall *call, GError **error)
+{
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+  gint64 place;
+
+  if (!g_ascii_string_to_signed (call->words[2], 10, 1, G_MAXINT, &place, NULL))
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("“%s” is not a place in the list. Use a whole number from 1."),
+                     call->words[2]);
+  lum_edit_reorder (edit, call->words[1], (int) place - 1);
+  return change_project (call, edit, error);
+}
+
+gboolean
+lum_cli_remove (const LumCall *call, GError **error)
+{
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+
+  lum_edit_remove (edit, call->words[1]);
+  return change_project (call, edit, error);
+}

@@ -1,0 +1,140 @@
+/* luminote-cli: finds the verb, checks the form of its call, and turns the result into a status. */
+#include "lum-cli.h"
+#include "lum-file.h"
+#include "lum-locale.h"
+#include "lum-system.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum
+{
+  STATUS_DONE,
+  STATUS_FAILED,
+  STATUS_USAGE
+};
+
+typedef struct
+{
+  const char *name, *form, *help;
+  guint n_words; /* that it needs */
+  gboolean (*run) (const LumCall *call, GError **error);
+} Verb;
+
+/* A form that holds "..." takes more words; one that shows a flag takes that flag. */
+static const Verb verbs[] = {
+  { "new", "FILE [key=value...]", N_ ("Start a project; the keys are the sign’s settings"), 1,
+    lum_cli_new },
+  { "add", "FILE SHAPE [key=value...]", N_ ("Add a shape"), 2, lum_cli_add },
+  { "clip", "FILE CLIP [key=value...]", N_ ("Add content, by default on all pixels from time 0"), 2,
+    lum_cli_clip },
+  { "output", "FILE URL [key=value...]", N_ ("Add a live output"), 2, lum_cli_output },
+  { "set", "FILE TARGET key=value...", N_ ("Change “sign”, or a shape, clip or output by its name"),
+    3, lum_cli_set },
+  { "order", "FILE TARGET PLACE", N_ ("Move a shape in the wiring, or a clip in the stack; from 1"),
+    3, lum_cli_order },
+  { "remove", "FILE TARGET", N_ ("Remove a shape, clip or output"), 2, lum_cli_remove },
+  { "info", "FILE [--json]", N_ ("Describe a project"), 1, lum_cli_info },
+  { "export", "FILE FORMAT OUT [key=value...]",
+    N_ ("Write a file; OUT may be - for standard output"), 3, lum_cli_export },
+  { "play", "FILE [URL...] [key=value...]",
+    N_ ("Send the show; without a URL, to the project’s outputs"), 1, lum_cli_play },
+  { "kinds", "[--json] [--markdown]",
+    N_ ("List every shape, clip, output and format, with its keys"), 0, lum_cli_kinds },
+  { "ports", "", N_ ("List the serial ports"), 0, lum_cli_ports },
+};
+
+static LumTask *running_task;
+
+static void
+stop (int signal_number)
+{
+  lum_task_cancel (running_task); /* NOLINT(bugprone-signal-handler): one atomic store */
+}
+
+static void
+print_help (void (*print) (const char *format, ...))
+{
+  print ("%s\n", _ ("Usage: luminote-cli VERB ..."));
+  for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
+    print ("  %-6s %-31s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
+  print ("\n%s", _ ("Bare lengths are mm (12in and 30cm also work), and bare times are "
+                    "seconds.\nExit status: 0 done, 1 failed, 2 wrong usage."));
+}
+
+static gboolean
+call_verb (const char *name, char **arguments, GError **error)
+{
+  const Verb *verb = NULL;
+  g_autoptr (GPtrArray) words = g_ptr_array_new ();
+  LumCall call = { .task = running_task };
+  gboolean fits = TRUE;
+
+  for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
+    if (g_str_equal (name, verbs[i].name))
+      verb = &verbs[i];
+  if (verb == NULL)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("There is no verb “%s”. Run “luminote-cli --help” for the list."), name);
+
+  for (; *arguments != NULL; arguments++)
+    if (!g_str_has_prefix (*arguments, "--"))
+      g_ptr_array_add (words, *arguments);
+    else if (g_str_equal (*arguments, "--help"))
+      {
+        lum_cli_print ("luminote-cli %s %s\n%s", verb->name, verb->form, _ (verb->help));
+        return TRUE;
+      }
+    else
+      {
+        g_autofree char *shown = g_strdup_printf ("[%s]", *arguments);
+        fits &= strstr (verb->form, shown) != NULL;
+        call.json |= g_str_equal (*arguments, "--json");
+        call.markdown |= g_str_equal (*arguments, "--markdown");
+      }
+  if (!fits || words->len < verb->n_words
+      || (words->len > verb->n_words && strstr (verb->form, "...") == NULL))
+    return lum_fail (error, LUM_ERROR_USAGE, _ ("Call it as: luminote-cli %s %s"), verb->name,
+                     verb->form);
+
+  g_ptr_array_add (words, NULL);
+  call.words = (const char *const *) words->pdata;
+  return verb->run (&call, error)
+         && (fflush (stdout) == 0 || lum_file_fail_write ("-", errno, error));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (GError) error = NULL;
+
+  lum_locale_init ();
+  if (argc < 2)
+    {
+      print_help (lum_cli_say);
+      return STATUS_USAGE;
+    }
+  if (g_strv_contains ((const char *const[]){ "--help", "-h", "help", NULL }, argv[1]))
+    {
+      print_help (lum_cli_print);
+      return STATUS_DONE;
+    }
+  if (g_str_equal (argv[1], "--version"))
+    {
+      lum_cli_print ("luminote-cli %s", LUM_VERSION);
+      return STATUS_DONE;
+    }
+
+  running_task = lum_task_new ();
+  lum_system_catch_stop (stop);
+  if (!call_verb (argv[1], argv + 2, &error))
+    {
+      lum_cli_say ("luminote-cli: %s", error->message);
+      return g_error_matches (error, LUM_ERROR, LUM_ERROR_USAGE) ? STATUS_USAGE : STATUS_FAILED;
+    }
+
+  g_auto (GStrv) notes = lum_task_dup_notes (running_task);
+  for (int i = 0; notes[i] != NULL; i++)
+    lum_cli_say (_ ("Note: %s"), notes[i]);
+  return STATUS_DONE;
+}

@@ -1,0 +1,48 @@
+/* app/cli/lum-cli.h: the verbs of luminote-cli, and what they share. */
+#pragma once
+
+#include "lum-document.h"
+
+#include <json-glib/json-glib.h>
+
+typedef struct
+{
+  const char *const *words; /* after the verb, without flags; as many as the verb needs, or more */
+  gboolean json, markdown;
+  LumTask *task; /* cancelled by SIGINT and SIGTERM */
+} LumCall;
+
+gboolean lum_cli_new (const LumCall *call, GError **error);
+gboolean lum_cli_add (const LumCall *call, GError **error);
+gboolean lum_cli_clip (const LumCall *call, GError **error);
+gboolean lum_cli_output (const LumCall *call, GError **error);
+gboolean lum_cli_set (const LumCall *call, GError **error);
+gboolean lum_cli_order (const LumCall *call, GError **error);
+gboolean lum_cli_remove (const LumCall *call, GError **error);
+gboolean lum_cli_info (const LumCall *call, GError **error);
+gboolean lum_cli_export (const LumCall *call, GError **error);
+gboolean lum_cli_play (const LumCall *call, GError **error);
+gboolean lum_cli_kinds (const LumCall *call, GError **error);
+gboolean lum_cli_ports (const LumCall *call, GError **error);
+
+/* The settings of `play`. */
+extern const LumKind lum_command_play;
+
+/* A line of the result, on standard output; a line for the user, on standard error. Both write
+ * UTF-8 in every locale. */
+void lum_cli_print (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void lum_cli_say (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+void lum_cli_print_json (JsonBuilder *builder);
+
+/* Members of the object in hand. Whole numbers are written without a fraction. */
+void lum_json_put_text (JsonBuilder *builder, const char *key, const char *text);
+void lum_json_put_number (JsonBuilder *builder, const char *key, double number);
+
+/* Shows the progress of @task on standard error, once it has taken a while, until freed. */
+typedef struct _LumMeter LumMeter;
+
+LumMeter *lum_meter_new (LumTask *task);
+void lum_meter_free (LumMeter *meter);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumMeter, lum_meter_free)
