@@ -80,8 +80,8 @@ lum_format_number (char buffer[G_ASCII_DTOSTR_BUF_SIZE], double value, int decim
   return buffer;
 }
 
-static const char *
-unit_of (const LumParam *param)
+const char *
+lum_param_get_unit (const LumParam *param)
 {
   if (param->type == LUM_PARAM_LENGTH)
     return _ ("mm");
@@ -100,7 +100,7 @@ lum_param_describe_range (const LumParam *param)
     {
       /* Translators: a range and its unit, such as "1 to 100 mm". */
       g_string_printf (text, _ ("%s to %s %s"), LUM_NUMBER (param->min, 6),
-                       LUM_NUMBER (param->max, 6), unit_of (param));
+                       LUM_NUMBER (param->max, 6), lum_param_get_unit (param));
       g_string_truncate (text, strlen (g_strchomp (text->str)));
     }
   else if (param->type == LUM_PARAM_CHOICE)

@@ -92,6 +92,9 @@ char *lum_param_normalize (const LumParam *param, const char *text, GError **err
 /* Writes a normalised @value to its field in @section_data. Text fields borrow @value. */
 void lum_param_store (const LumParam *param, const char *value, void *section_data);
 
+/* Translated; "" if it has none. */
+const char *lum_param_get_unit (const LumParam *param);
+
 /* Returns: (transfer full): what @param accepts, such as "0.1 to 10000 mm". */
 char *lum_param_describe_range (const LumParam *param);
 

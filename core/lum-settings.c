@@ -45,12 +45,8 @@ lum_settings_parse (const LumKind *kind, const char *const *assignments, GError 
   g_autoptr (LumSettings) settings = lum_settings_new (kind);
 
   for (; assignments != NULL && *assignments != NULL; assignments++)
-    {
-      const char *value;
-      g_autofree char *key = lum_assignment_split (*assignments, &value, error);
-      if (key == NULL || !lum_settings_set (settings, key, value, error))
-        return NULL;
-    }
+    if (!lum_settings_assign (settings, *assignments, error))
+      return NULL;
   return lum_settings_check_required (settings, error) ? g_steal_pointer (&settings) : NULL;
 }
 
@@ -103,6 +99,14 @@ lum_settings_set (LumSettings *settings, const char *key, const char *text, GErr
     return FALSE;
   put (settings, key, value);
   return TRUE;
+}
+
+gboolean
+lum_settings_assign (LumSettings *settings, const char *assignment, GError **error)
+{
+  const char *value;
+  g_autofree char *key = lum_assignment_split (assignment, &value, error);
+  return key != NULL && lum_settings_set (settings, key, value, error);
 }
 
 gboolean
@@ -178,6 +182,23 @@ lum_settings_list_keys (const LumSettings *settings)
   gpointer *keys = g_hash_table_get_keys_as_array (settings->values, &n);
   qsort (keys, n, sizeof *keys, compare_keys);
   return (const char **) keys;
+}
+
+GStrv
+lum_settings_list_changes (const LumSettings *settings)
+{
+  g_autoptr (GStrvBuilder) changes = g_strv_builder_new ();
+  const LumParam *param;
+
+  for (guint i = 0; (param = lum_kind_get_param (settings->kind, i)) != NULL; i++)
+    {
+      const char *value = lum_settings_get (settings, param->key);
+      g_autofree char *assignment = g_strconcat (param->key, "=", value, NULL);
+
+      if (!g_str_equal (value, param->initial != NULL ? param->initial : ""))
+        g_strv_builder_add (changes, assignment);
+    }
+  return g_strv_builder_end (changes);
 }
 
 char *

@@ -20,6 +20,9 @@ void lum_settings_free (LumSettings *settings);
 gboolean lum_settings_set (LumSettings *settings, const char *key, const char *text,
                            GError **error);
 
+/* lum_settings_set() for "key=value". */
+gboolean lum_settings_assign (LumSettings *settings, const char *assignment, GError **error);
+
 /* As lum_settings_set(), but keeps an unknown key so that it can be saved again. */
 gboolean lum_settings_restore (LumSettings *settings, const char *key, const char *text,
                                GError **error);
@@ -41,6 +44,9 @@ gboolean lum_settings_applies (const LumSettings *settings, const LumParam *para
 
 /* Returns: (transfer container): every key, unknown ones too, sorted; ends at NULL. */
 const char **lum_settings_list_keys (const LumSettings *settings);
+
+/* Returns: (transfer full): an assignment for each value that is not the initial one. */
+GStrv lum_settings_list_changes (const LumSettings *settings);
 
 /* Splits "key=value". Returns: (transfer full): the key, or NULL with LUM_ERROR_USAGE. @value
  * points into @assignment. */

@@ -33,6 +33,7 @@ static const LumParam show_params[] = {
     .unit = N_ ("fps"),
     .min = 0.1,
     .max = 1000,
+    .presets = "15 20 24 25 29.97 30 40 50 60",
     .initial = "30" },
   { .key = "duration",
     .type = LUM_PARAM_TIME,

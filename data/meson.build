@@ -1,0 +1,20 @@
+example = custom_target('cafe',
+  output: 'cafe.lumi',
+  command: [find_program('examples/cafe.sh'), cli, '@OUTPUT@'],
+  depend_files: files('examples/cafe.sh', 'examples/cup.svg', 'examples/steam.svg'),
+  build_by_default: true,
+  install: true,
+  install_dir: pkgdatadir / 'examples',
+)
+
+if get_option('gui')
+  i18n.merge_file(
+    input: app_id + '.desktop.in',
+    output: app_id + '.desktop',
+    type: 'desktop',
+    po_dir: '../po',
+    install: true,
+    install_dir: get_option('datadir') / 'applications',
+  )
+  install_data('icons' / app_id + '.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')
+endif

@@ -120,10 +120,11 @@ find_ending (const char *path)
 }
 
 gboolean
-lum_file_has_suffix (const char *path, const char *suffix)
+lum_file_has_suffix (const char *path, const char *suffixes)
 {
-  const char *ending = find_ending (path);
-  return *ending == '.' && g_ascii_strcasecmp (ending + 1, suffix) == 0;
+  g_autofree char *ending = g_ascii_strdown (find_ending (path), -1);
+  g_auto (GStrv) each = g_strsplit (suffixes, " ", -1);
+  return *ending == '.' && g_strv_contains ((const char *const *) each, ending + 1);
 }
 
 char *

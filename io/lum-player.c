@@ -294,3 +294,15 @@ lum_player_detach (LumPlayer *player, LumLink *link)
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
   g_ptr_array_remove (player->links, link);
 }
+
+void
+lum_player_clear (LumPlayer *player)
+{
+  lum_player_pause (player);
+
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+  player->is_stale = FALSE;
+  interrupt (player);
+  for (guint i = 0; i < player->links->len; i++)
+    lum_link_clear (player->links->pdata[i]);
+}

@@ -47,6 +47,9 @@ void lum_player_pause (LumPlayer *player);
 
 gboolean lum_player_is_playing (LumPlayer *player);
 
+/* Pauses, and turns the links dark until the next call that shows a frame. */
+void lum_player_clear (LumPlayer *player);
+
 /* Borrows @link until it is detached, and gives it the frame on show. */
 void lum_player_attach (LumPlayer *player, LumLink *link);
 void lum_player_detach (LumPlayer *player, LumLink *link);

@@ -65,20 +65,17 @@ print_json (const LumDocument *document, gint64 n_frames, double fps, double amp
 static void
 print_item (const LumItem *item)
 {
-  g_autoptr (LumSettings) initial = lum_settings_new (item->kind);
-  g_autofree const char **keys = lum_settings_list_keys (item->settings);
+  g_auto (GStrv) changes = lum_settings_list_changes (item->settings);
   g_autoptr (GString) line = g_string_new (NULL);
 
   g_string_printf (line, "%-6s “%s”: %s", item->role_id, item->name, item->kind_id);
-  for (int i = 0; keys[i] != NULL; i++)
+  for (int i = 0; changes[i] != NULL; i++)
     {
-      const char *value = lum_settings_get (item->settings, keys[i]);
-      g_autofree char *quoted = g_regex_match_simple ("^[\\w./+-]+$", value, G_REGEX_RAW, 0)
-                                    ? g_strdup (value)
-                                    : g_shell_quote (value);
-
-      if (g_strcmp0 (value, lum_settings_get (initial, keys[i])) != 0)
-        g_string_append_printf (line, " %s=%s", keys[i], quoted);
+      g_autofree char *quoted = g_shell_quote (changes[i]);
+      g_string_append_printf (line, " %s",
+                              g_regex_match_simple ("^[\\w./+=#-]+$", changes[i], G_REGEX_RAW, 0)
+                                  ? changes[i]
+                                  : quoted);
     }
   if (item->pixels != NULL)
     g_string_append_printf (

@@ -38,10 +38,10 @@ lum_serial_list (void)
     {
       const char *description = sp_get_port_description (ports[i]);
       LumPortInfo info = { g_strdup (sp_get_port_name (ports[i])),
-                           g_utf8_make_valid (description != NULL ? description : "", -1) };
+                           g_utf8_make_valid (description != NULL ? description : "", -1),
+                           sp_get_port_transport (ports[i]) == SP_TRANSPORT_USB };
 
-      g_array_insert_val (
-          list, sp_get_port_transport (ports[i]) == SP_TRANSPORT_USB ? n_usb++ : list->len, info);
+      g_array_insert_val (list, info.is_usb ? n_usb++ : list->len, info);
     }
   sp_free_port_list (ports);
   return list;

@@ -10,6 +10,7 @@ typedef struct _LumSerial LumSerial;
 typedef struct
 {
   char *path, *description;
+  gboolean is_usb;
 } LumPortInfo;
 
 /* Returns: (transfer full): a LumPortInfo for each port, USB ones first. Opens none of them. */

@@ -63,6 +63,13 @@ lum_view_fit (LumBox bounds, int width, int height, double margin)
   };
 }
 
+gboolean
+lum_view_equal (const LumView *a, const LumView *b)
+{
+  return a->width == b->width && a->height == b->height && a->scale == b->scale
+         && a->origin.x == b->origin.x && a->origin.y == b->origin.y;
+}
+
 LumAffine
 lum_view_to_picture (const LumView *view)
 {
@@ -193,11 +200,9 @@ place_bodies (LumSimulator *simulator)
 static void
 prepare (LumSimulator *simulator, const LumLayout *layout, const LumView *view, double diameter)
 {
-  const LumView *old = &simulator->view;
 
-  if (simulator->layout == layout && simulator->diameter == diameter && old->width == view->width
-      && old->height == view->height && old->scale == view->scale && old->origin.x == view->origin.x
-      && old->origin.y == view->origin.y)
+  if (simulator->layout == layout && simulator->diameter == diameter
+      && lum_view_equal (&simulator->view, view))
     return;
 
   forget_view (simulator);

@@ -18,6 +18,8 @@ typedef struct _LumSimulator LumSimulator;
 /* A view that shows all of @bounds in the middle, with @margin picture pixels to spare. */
 LumView lum_view_fit (LumBox bounds, int width, int height, double margin);
 
+gboolean lum_view_equal (const LumView *a, const LumView *b);
+
 /* From the sign's mm to picture pixels. */
 LumAffine lum_view_to_picture (const LumView *view);
 

@@ -1,0 +1,25 @@
+#!/bin/sh
+# Builds the example sign. Usage: cafe.sh LUMINOTE-CLI OUT.lumi
+set -eu
+cli=$1
+out=$2
+here=$(dirname "$0")
+
+run() {
+  verb=$1
+  shift
+  said=$("$cli" "$verb" "$out" "$@" 2>&1) || { echo "$said" >&2; rm -f "$out"; exit 1; }
+}
+
+rm -f "$out"
+run new device=two-wire
+run add art name=Cup file="$here/cup.svg" place=hex pitch=17 inset=6 y=170
+run add art name=Steam file="$here/steam.svg" place=outline pitch=14 x=90
+run add text name=Name text=Café font="DejaVu Sans Bold" height=240 spacing=3 place=outline pitch=15 x=460
+run add grid name=Ticker columns=68 rows=14 pitch=12.5 wiring=serpentine x=460 y=290
+run clip solid name=Amber on=Cup color='#ff7a14'
+run clip chase name=Shimmer on=Cup color='#ffe0a0' spacing=36 length=10 speed=12
+run clip chase name=Rising on=Steam color='#b8e4ff' spacing=13 length=12 speed=7
+run clip solid name=Neon on=Name color='#ff1050'
+run clip chase name=Marquee on=Name color='#ffe6c0' spacing=14 length=5 speed=14
+run clip text name=Message on=Ticker text='Open 7 to 23' font="DejaVu Sans Bold" color='#20ffb0' speed=30

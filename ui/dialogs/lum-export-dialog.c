@@ -1,0 +1,230 @@
+#include "lum-export-dialog.h"
+#include "form/lum-form.h"
+#include "lum-choose-file.h"
+#include "model/lum-work.h"
+
+#define PROGRESS_PERIOD_MS 100
+
+struct _LumExportDialog
+{
+  AdwWindow parent_instance;
+  GtkLabel *description, *problem, *result;
+  GtkWidget *options, *cancel_button, *export_button, *close_button;
+  LumForm *form;
+  GtkProgressBar *progress;
+
+  const LumExportKind *kind;
+  LumDocument *document;
+  LumSettings *settings;
+  char *file_stem;
+  LumTask *task;
+  guint progress_source;
+  gint64 started_at;
+};
+
+G_DEFINE_FINAL_TYPE (LumExportDialog, lum_export_dialog, ADW_TYPE_WINDOW)
+
+typedef struct
+{
+  const LumExportKind *kind;
+  LumDocument *document;
+  LumSettings *settings;
+  char *path;
+} Job;
+
+static void
+job_free (gpointer data)
+{
+  Job *job = data;
+
+  lum_document_unref (job->document);
+  lum_settings_free (job->settings);
+  g_free (job->path);
+  g_free (job);
+}
+
+static void
+show_problem (LumExportDialog *self, const char *message)
+{
+  gtk_label_set_text (self->problem, message != NULL ? message : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->problem), message != NULL);
+}
+
+static void
+assign (LumExportDialog *self, const char *assignment)
+{
+  lum_settings_assign (self->settings, assignment, NULL);
+  lum_form_show (self->form, self->settings, self->document);
+  show_problem (self, NULL);
+}
+
+static gboolean
+show_progress (gpointer data)
+{
+  LumExportDialog *self = data;
+  double done = MAX (lum_task_get_progress (self->task), 0),
+         elapsed = (double) (g_get_monotonic_time () - self->started_at) / LUM_SECOND;
+  g_autofree char *text = done > 0.02 && elapsed > 1
+                              ? g_strdup_printf (_ ("%.0f %%, about %.0f s left"), 100 * done,
+                                                 ceil (elapsed * (1 - done) / done))
+                              : g_strdup (_ ("Exporting…"));
+
+  gtk_progress_bar_set_fraction (self->progress, done);
+  gtk_progress_bar_set_text (self->progress, text);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+show_running (LumExportDialog *self, gboolean is_running)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), is_running);
+  gtk_widget_set_sensitive (self->options, !is_running);
+  gtk_widget_set_sensitive (self->export_button, !is_running);
+}
+
+static gboolean
+work (gpointer data, LumTask *task, GError **error)
+{
+  const Job *job = data;
+  return lum_export_run (job->kind, job->document, job->settings, job->path, task, error);
+}
+
+static void
+finish (gpointer owner, gpointer data, LumTask *task, const GError *error)
+{
+  LumExportDialog *self = owner;
+
+  /* The dialog was closed meanwhile. */
+  if (self->task != task)
+    return;
+  g_clear_handle_id (&self->progress_source, g_source_remove);
+  g_clear_pointer (&self->task, lum_task_unref);
+  show_running (self, FALSE);
+  if (error != NULL)
+    {
+      show_problem (self, error->message);
+      return;
+    }
+
+  g_autofree char *name = g_filename_display_name (((const Job *) data)->path);
+  g_autofree char *saved = g_strdup_printf (_ ("Saved as “%s”."), name);
+  g_autofree char *notes = lum_work_dup_notes (task);
+  g_autofree char *text = g_strjoin ("\n\n", saved, notes, NULL);
+  gtk_label_set_text (self->result, text);
+  gtk_widget_show (GTK_WIDGET (self->result));
+  gtk_widget_show (self->close_button);
+  gtk_widget_grab_focus (self->close_button);
+  gtk_widget_hide (self->options);
+  gtk_widget_hide (self->export_button);
+  gtk_widget_hide (self->cancel_button);
+}
+
+void
+lum_export_dialog_start (LumExportDialog *self, const char *path)
+{
+  Job job = { self->kind, lum_document_ref (self->document), lum_settings_copy (self->settings),
+              g_strdup (path) };
+
+  self->started_at = g_get_monotonic_time ();
+  self->task = lum_work_start (self, work, finish, g_memdup2 (&job, sizeof job), job_free);
+  self->progress_source = g_timeout_add (PROGRESS_PERIOD_MS, show_progress, self);
+  gtk_widget_grab_focus (self->cancel_button);
+  show_progress (self);
+  show_problem (self, NULL);
+  show_running (self, TRUE);
+}
+
+static void
+file_chosen (GtkWidget *owner, const char *path, gconstpointer data)
+{
+  if (path != NULL)
+    lum_export_dialog_start (LUM_EXPORT_DIALOG (owner), path);
+}
+
+static void
+choose_file (LumExportDialog *self)
+{
+  g_auto (GStrv) all = g_strsplit (self->kind->suffixes, " ", -1);
+
+  lum_form_commit (self->form);
+  const char *format = lum_settings_get (self->settings, "format");
+  const char *only =
+      format != NULL && g_strv_contains ((const char *const *) all, format) ? format : NULL;
+  g_autofree char *name = g_strdup_printf ("%s-%s.%s", self->file_stem, self->kind->kind.id,
+                                           only != NULL ? only : all[0]);
+  lum_choose_file (GTK_WIDGET (self), _ (self->kind->kind.label),
+                   only != NULL ? only : self->kind->suffixes, name, file_chosen, NULL);
+}
+
+/* Closing the dialog is what cancels the export. */
+static void
+lum_export_dialog_unmap (GtkWidget *widget)
+{
+  LumExportDialog *self = LUM_EXPORT_DIALOG (widget);
+
+  if (self->task != NULL)
+    lum_task_cancel (self->task);
+  g_clear_pointer (&self->task, lum_task_unref);
+  g_clear_handle_id (&self->progress_source, g_source_remove);
+  GTK_WIDGET_CLASS (lum_export_dialog_parent_class)->unmap (widget);
+}
+
+static void
+lum_export_dialog_finalize (GObject *object)
+{
+  LumExportDialog *self = LUM_EXPORT_DIALOG (object);
+
+  lum_document_unref (self->document);
+  lum_settings_free (self->settings);
+  g_free (self->file_stem);
+  G_OBJECT_CLASS (lum_export_dialog_parent_class)->finalize (object);
+}
+
+static void
+lum_export_dialog_class_init (LumExportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = lum_export_dialog_finalize;
+  widget_class->unmap = lum_export_dialog_unmap;
+  g_type_ensure (LUM_TYPE_FORM);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/luminote/Luminote/dialogs/lum-export-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, description);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, problem);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, result);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, options);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, cancel_button);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, export_button);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, close_button);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, progress);
+  gtk_widget_class_bind_template_callback (widget_class, assign);
+  gtk_widget_class_bind_template_callback (widget_class, show_problem);
+  gtk_widget_class_bind_template_callback (widget_class, choose_file);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+lum_export_dialog_init (LumExportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+LumExportDialog *
+lum_export_dialog_new (GtkWindow *parent, const LumExportKind *kind, const LumDocument *document,
+                       const char *title)
+{
+  LumExportDialog *self = g_object_new (LUM_TYPE_EXPORT_DIALOG, "transient-for", parent, "title",
+                                        _ (kind->kind.label), NULL);
+
+  self->kind = kind;
+  self->document = lum_document_ref (document);
+  self->settings = lum_settings_new (&kind->kind);
+  self->file_stem = g_strdup (title);
+  gtk_label_set_text (self->description, _ (kind->kind.help));
+  lum_form_set_kind (self->form, &kind->kind, NULL);
+  lum_form_show (self->form, self->settings, document);
+  gtk_window_set_focus (GTK_WINDOW (self), self->export_button);
+  return self;
+}

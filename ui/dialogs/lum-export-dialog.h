@@ -1,0 +1,16 @@
+/* ui/dialogs/lum-export-dialog.h: an export's options, then its progress, then how it went. */
+#pragma once
+
+#include "export/lum-export.h"
+
+#include <adwaita.h>
+
+#define LUM_TYPE_EXPORT_DIALOG (lum_export_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (LumExportDialog, lum_export_dialog, LUM, EXPORT_DIALOG, AdwWindow)
+
+/* Exports @document as it is now. @title starts the suggested file name. */
+LumExportDialog *lum_export_dialog_new (GtkWindow *parent, const LumExportKind *kind,
+                                        const LumDocument *document, const char *title);
+
+/* What choosing a file does. */
+void lum_export_dialog_start (LumExportDialog *self, const char *path);

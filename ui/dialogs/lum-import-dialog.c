@@ -1,0 +1,190 @@
+#include "lum-import-dialog.h"
+#include "form/lum-form.h"
+#include "lum-file.h"
+#include "lum-shape.h"
+#include "lum-sketch.h"
+#include "model/lum-additions.h"
+#include "model/lum-work.h"
+
+struct _LumImportDialog
+{
+  AdwWindow parent_instance;
+  LumForm *form;
+  LumSketch *sketch;
+  GtkLabel *summary, *notes;
+  GtkWidget *import_button, *spinner;
+
+  LumSession *session;
+  const LumKind *kind;
+  LumSettings *settings;
+  LumTask *task; /* the latest trial, while it runs */
+  gboolean is_confirmed;
+};
+
+G_DEFINE_FINAL_TYPE (LumImportDialog, lum_import_dialog, ADW_TYPE_WINDOW)
+
+static void import (LumImportDialog *self);
+
+/* Leaves the outline in the draft even if no pixel fits, so that the size can still be shown. */
+static gboolean
+try_shape (gpointer data, LumTask *task, GError **error)
+{
+  LumItem *draft = data;
+  return draft->kind->ingest (draft, task, error) && lum_shape_rebuild (draft, NULL, task, error);
+}
+
+static char *
+summarize (const LumItem *draft)
+{
+  if (draft->outline == NULL)
+    return g_strdup ("");
+
+  LumBox box = lum_outline_bounds (draft->outline);
+  guint n = draft->pixels != NULL ? draft->pixels->n : 0;
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%.1f × %.1f mm, %u pixel", "%.1f × %.1f mm, %u pixels", n),
+      lum_box_width (box), lum_box_height (box), n);
+}
+
+static void
+show_notes (LumImportDialog *self, const char *text, gboolean is_error)
+{
+  gtk_label_set_text (self->notes, text != NULL ? text : "");
+  gtk_widget_set_css_classes (GTK_WIDGET (self->notes),
+                              (const char *[]){ is_error ? "error" : "dim-label", NULL });
+}
+
+static void
+show_trial (gpointer owner, gpointer data, LumTask *task, const GError *error)
+{
+  LumImportDialog *self = owner;
+  const LumItem *draft = data;
+
+  if (task != self->task)
+    return;
+  g_clear_pointer (&self->task, lum_task_unref);
+
+  g_autofree char *summary = summarize (draft);
+  g_autofree char *notes = lum_work_dup_notes (task);
+  gtk_label_set_text (self->summary, summary);
+  show_notes (self, error != NULL ? error->message : notes, error != NULL);
+  lum_sketch_show (self->sketch, draft->outline, draft->pixels);
+  gtk_widget_hide (self->spinner);
+  gtk_widget_set_sensitive (self->import_button, error == NULL);
+  self->is_confirmed &= error == NULL;
+  if (self->is_confirmed)
+    import (self);
+}
+
+static void
+stop_trial (LumImportDialog *self)
+{
+  if (self->task != NULL)
+    lum_task_cancel (self->task);
+  g_clear_pointer (&self->task, lum_task_unref);
+}
+
+static void
+start_trial (LumImportDialog *self)
+{
+  LumItem *draft = lum_item_new (lum_role_id (LUM_ROLE_SHAPE), self->kind->id, self->kind, "");
+
+  lum_settings_free (draft->settings);
+  draft->settings = lum_settings_copy (self->settings);
+  stop_trial (self);
+  self->task = lum_work_start (self, try_shape, show_trial, draft, (GDestroyNotify) lum_item_unref);
+  gtk_widget_show (self->spinner);
+  lum_form_show (self->form, self->settings, lum_session_get_document (self->session));
+}
+
+static void
+assign (LumImportDialog *self, const char *assignment)
+{
+  lum_settings_assign (self->settings, assignment, NULL);
+  start_trial (self);
+}
+
+static void
+refuse (LumImportDialog *self, const char *message)
+{
+  show_notes (self, message, TRUE);
+}
+
+/* Waits for a running trial, so that the dialog stays open if that fails. */
+static void
+import (LumImportDialog *self)
+{
+  lum_form_commit (self->form);
+  self->is_confirmed = TRUE;
+  if (self->task != NULL)
+    return;
+
+  g_auto (GStrv) assignments = lum_settings_list_changes (self->settings);
+  lum_additions_add (self->session, self->kind, (const char *const *) assignments);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
+lum_import_dialog_unmap (GtkWidget *widget)
+{
+  stop_trial (LUM_IMPORT_DIALOG (widget));
+  lum_form_set_kind (LUM_IMPORT_DIALOG (widget)->form, NULL, NULL);
+  GTK_WIDGET_CLASS (lum_import_dialog_parent_class)->unmap (widget);
+}
+
+static void
+lum_import_dialog_finalize (GObject *object)
+{
+  g_object_unref (LUM_IMPORT_DIALOG (object)->session);
+  lum_settings_free (LUM_IMPORT_DIALOG (object)->settings);
+  G_OBJECT_CLASS (lum_import_dialog_parent_class)->finalize (object);
+}
+
+static void
+lum_import_dialog_class_init (LumImportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = lum_import_dialog_finalize;
+  widget_class->unmap = lum_import_dialog_unmap;
+  g_type_ensure (LUM_TYPE_FORM);
+  g_type_ensure (LUM_TYPE_SKETCH);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/luminote/Luminote/dialogs/lum-import-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, LumImportDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, LumImportDialog, sketch);
+  gtk_widget_class_bind_template_child (widget_class, LumImportDialog, summary);
+  gtk_widget_class_bind_template_child (widget_class, LumImportDialog, notes);
+  gtk_widget_class_bind_template_child (widget_class, LumImportDialog, import_button);
+  gtk_widget_class_bind_template_child (widget_class, LumImportDialog, spinner);
+  gtk_widget_class_bind_template_callback (widget_class, assign);
+  gtk_widget_class_bind_template_callback (widget_class, refuse);
+  gtk_widget_class_bind_template_callback (widget_class, import);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+lum_import_dialog_init (LumImportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+LumImportDialog *
+lum_import_dialog_new (GtkWindow *parent, LumSession *session, const LumKind *kind,
+                       const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  LumImportDialog *self =
+      g_object_new (LUM_TYPE_IMPORT_DIALOG, "transient-for", parent, "title", name, NULL);
+  const char *file_key = lum_kind_get_file_param (kind)->key;
+
+  self->session = g_object_ref (session);
+  self->kind = kind;
+  self->settings = lum_settings_new (kind);
+  lum_settings_set (self->settings, file_key, path, NULL);
+  lum_form_set_kind (self->form, kind,
+                     (const char *const[]){ file_key, "x", "y", "rotation", NULL });
+  gtk_window_set_focus (GTK_WINDOW (self), self->import_button);
+  start_trial (self);
+  return self;
+}

@@ -1,0 +1,286 @@
+/* Fields that are typed into. They submit on Enter and when the focus leaves. */
+#include "lum-field.h"
+#include "output/lum-serial.h"
+
+#include <string.h>
+
+/* What the entry shows for the field's value. */
+static char *
+present (const LumField *field)
+{
+  const LumParam *param = field->param;
+  char *slash;
+
+  if ((param->flags & LUM_PARAM_AUTO) && g_str_equal (field->value, "auto"))
+    return g_strdup ("");
+  if (!lum_param_is_numeric (param))
+    return g_strdup (field->value);
+
+  double number = g_ascii_strtod (field->value, &slash);
+  return g_strdup (
+      LUM_NUMBER (*slash == '/' ? number / g_ascii_strtod (slash + 1, NULL) : number, 3));
+}
+
+static void
+entry_show (LumField *field, const LumDocument *document)
+{
+  g_autofree char *text = present (field);
+
+  if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (field->control))))
+    {
+      gtk_editable_set_text (GTK_EDITABLE (field->control), text);
+      gtk_editable_set_position (GTK_EDITABLE (field->control), -1);
+    }
+}
+
+/* The entry shows a rounded value, which must not replace the exact one unless it was edited. */
+static void
+entry_commit (LumField *field)
+{
+  if (field->is_showing || field->value == NULL)
+    return;
+
+  g_autofree char *shown = present (field);
+  g_autofree char *typed = g_strdup (gtk_editable_get_text (GTK_EDITABLE (field->control)));
+  if (!g_str_equal (shown, typed))
+    lum_field_submit (field, typed);
+}
+
+static void
+commit_on_leaving (LumField *field, GtkWidget *control)
+{
+  GtkEventController *focus = gtk_event_controller_focus_new ();
+
+  g_signal_connect_swapped (focus, "leave", G_CALLBACK (field->type->commit), field);
+  gtk_widget_add_controller (control, focus);
+}
+
+/* Returns a box that holds the new entry, for buttons to be added to. */
+static GtkBox *
+build_entry (LumField *field, int width)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  GtkWidget *entry =
+      g_object_new (GTK_TYPE_ENTRY, "width-chars", width, "max-width-chars", width, NULL);
+
+  gtk_widget_add_css_class (box, "linked");
+  gtk_box_append (GTK_BOX (box), entry);
+  lum_field_place (field, entry, box);
+  g_signal_connect_swapped (entry, "activate", G_CALLBACK (entry_commit), field);
+  commit_on_leaving (field, entry);
+  return GTK_BOX (box);
+}
+
+static void
+choose_from_list (GtkListBox *list, GtkListBoxRow *row, LumField *field)
+{
+  g_autofree char *value = g_strdup (g_object_get_data (G_OBJECT (row), "value"));
+
+  gtk_popover_popdown (GTK_POPOVER (gtk_widget_get_ancestor (GTK_WIDGET (list), GTK_TYPE_POPOVER)));
+  lum_field_submit (field, value);
+}
+
+static void
+add_to_list (GtkListBox *list, const char *value, const char *text)
+{
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child",
+                                 g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL),
+                                 "sensitive", value != NULL, NULL);
+
+  g_object_set_data_full (G_OBJECT (row), "value", g_strdup (value), g_free);
+  gtk_list_box_append (list, row);
+}
+
+/* Made anew at each opening, so that a port that was just plugged in is there. */
+static void
+fill_menu (GtkMenuButton *button, gpointer data)
+{
+  LumField *field = data;
+  GtkListBox *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  g_auto (GStrv) presets =
+      g_strsplit (field->param->presets != NULL ? field->param->presets : "", " ", -1);
+  g_autoptr (GArray) ports = field->param->type == LUM_PARAM_PORT ? lum_serial_list () : NULL;
+
+  for (int i = 0; presets[i] != NULL; i++)
+    add_to_list (list, presets[i], presets[i]);
+  for (guint i = 0; ports != NULL && i < ports->len; i++)
+    {
+      const LumPortInfo *port = &g_array_index (ports, LumPortInfo, i);
+      g_autofree char *text = g_strdup_printf (_ ("%s — %s"), port->path, port->description);
+      add_to_list (list, port->path, text);
+    }
+  if (ports != NULL && ports->len == 0)
+    add_to_list (list, NULL, _ ("No serial ports were found. Plug the controller in."));
+
+  g_signal_connect (list, "row-activated", G_CALLBACK (choose_from_list), field);
+  gtk_widget_add_css_class (GTK_WIDGET (list), "navigation-sidebar");
+  gtk_menu_button_set_popover (button,
+                               g_object_new (GTK_TYPE_POPOVER, "child", list, "css-classes",
+                                             (const char *[]){ "background", "menu", NULL }, NULL));
+}
+
+static void
+add_menu (LumField *field, GtkBox *box, const char *tooltip)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "tooltip-text", tooltip, NULL);
+
+  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (button), fill_menu, field, NULL);
+  gtk_box_append (box, button);
+}
+
+/* Steps grow with the value, so that a click is a change one can see at any size. */
+static void
+step (LumField *field, int direction)
+{
+  const LumParam *param = field->param;
+
+  entry_commit (field);
+  if (g_str_equal (field->value, "auto"))
+    return;
+
+  double value = g_ascii_strtod (field->value, NULL), size = fabs (value + direction * 1e-6);
+  gboolean is_fine = param->type != LUM_PARAM_INT && size < 5 && param->min >= 0;
+  double stride = size >= 1000                   ? 50
+                  : size >= 100                  ? 10
+                  : !is_fine                     ? 1
+                  : size >= 2 || param->min == 0 ? 0.5
+                                                 : 0.1;
+  double next =
+      stride
+      * (direction > 0 ? floor (value / stride + 1e-6) + 1 : ceil (value / stride - 1e-6) - 1);
+
+  lum_field_submit (field, LUM_NUMBER (CLAMP (next, param->min, param->max), 6));
+}
+
+static void
+step_down (LumField *field)
+{
+  step (field, -1);
+}
+
+static void
+step_up (LumField *field)
+{
+  step (field, 1);
+}
+
+static gboolean
+step_by_key (LumField *field, guint key)
+{
+  if (key != GDK_KEY_Up && key != GDK_KEY_Down)
+    return FALSE;
+  step (field, key == GDK_KEY_Up ? 1 : -1);
+  return TRUE;
+}
+
+static void
+add_step_button (LumField *field, GtkBox *box, const char *icon, const char *tooltip,
+                 GCallback clicked)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", tooltip,
+                                    "can-focus", FALSE, NULL);
+
+  g_signal_connect_swapped (button, "clicked", clicked, field);
+  gtk_box_append (box, button);
+}
+
+static void
+number_build (LumField *field)
+{
+  const LumParam *param = field->param;
+  gboolean is_auto = (param->flags & LUM_PARAM_AUTO) != 0;
+  GtkBox *box = build_entry (field, param->presets != NULL || is_auto ? 8 : 6);
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  if (*lum_param_get_unit (param) != '\0')
+    {
+      /* Translators: a setting and its unit, such as "Pitch (mm)". */
+      g_autofree char *title =
+          g_strdup_printf (_ ("%s (%s)"), _ (param->label), lum_param_get_unit (param));
+      adw_preferences_row_set_title (ADW_PREFERENCES_ROW (field->row), title);
+    }
+  gtk_entry_set_input_purpose (GTK_ENTRY (field->control), GTK_INPUT_PURPOSE_NUMBER);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (step_by_key), field);
+  gtk_widget_add_controller (field->control, keys);
+
+  if (is_auto)
+    gtk_entry_set_placeholder_text (GTK_ENTRY (field->control), _ ("Auto"));
+  else if (param->presets != NULL)
+    add_menu (field, box, _ ("Usual Values"));
+  else
+    {
+      add_step_button (field, box, "list-remove-symbolic", _ ("Less"), G_CALLBACK (step_down));
+      add_step_button (field, box, "list-add-symbolic", _ ("More"), G_CALLBACK (step_up));
+    }
+}
+
+static void
+text_build (LumField *field)
+{
+  build_entry (field, 16);
+}
+
+static void
+port_build (LumField *field)
+{
+  add_menu (field, build_entry (field, 15), _ ("Serial Ports"));
+}
+
+static char *
+lines_dup_text (const LumField *field)
+{
+  char *text;
+  g_object_get (gtk_text_view_get_buffer (GTK_TEXT_VIEW (field->control)), "text", &text, NULL);
+  return text;
+}
+
+static void
+lines_show (LumField *field, const LumDocument *document)
+{
+  g_autofree char *text = lines_dup_text (field);
+
+  if (!g_str_equal (text, field->value))
+    gtk_text_buffer_set_text (gtk_text_view_get_buffer (GTK_TEXT_VIEW (field->control)),
+                              field->value, -1);
+}
+
+static void
+lines_commit (LumField *field)
+{
+  g_autofree char *text = field->is_showing ? NULL : lines_dup_text (field);
+
+  if (text != NULL)
+    lum_field_submit (field, text);
+}
+
+static gboolean
+commit_on_enter (LumField *field, guint key, guint code, GdkModifierType modifiers)
+{
+  if ((key != GDK_KEY_Return && key != GDK_KEY_KP_Enter) || (modifiers & GDK_SHIFT_MASK))
+    return FALSE;
+  lines_commit (field);
+  return TRUE;
+}
+
+static void
+lines_build (LumField *field)
+{
+  GtkWidget *view = g_object_new (
+      GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "tooltip-text",
+      _ ("Enter applies the text; Shift+Enter starts a new line"), NULL);
+  GtkWidget *frame =
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "width-request", 200, "height-request",
+                    58, "hscrollbar-policy", GTK_POLICY_EXTERNAL, NULL);
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  gtk_widget_add_css_class (frame, "lines");
+  lum_field_place (field, view, frame);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (commit_on_enter), field);
+  gtk_widget_add_controller (view, keys);
+  commit_on_leaving (field, view);
+}
+
+const LumFieldType lum_field_number = { number_build, entry_show, entry_commit };
+const LumFieldType lum_field_text = { text_build, entry_show, entry_commit };
+const LumFieldType lum_field_port = { port_build, entry_show, entry_commit };
+const LumFieldType lum_field_lines = { lines_build, lines_show, lines_commit };

@@ -1,0 +1,38 @@
+/* ui/form/lum-field.h: one row of a form. For ui/form/ only.
+ *
+ * Each control is named after its parameter's key. */
+#pragma once
+
+#include "lum-form.h"
+
+typedef struct _LumField LumField;
+
+typedef struct
+{
+  /* Makes field->control, and adds it to field->row, an AdwActionRow. */
+  void (*build) (LumField *field);
+  /* Makes the control show field->value. */
+  void (*show) (LumField *field, const LumDocument *document);
+  /* Optional. Submits what has been typed. */
+  void (*commit) (LumField *field);
+} LumFieldType;
+
+struct _LumField
+{
+  const LumFieldType *type;
+  const LumParam *param;
+  LumForm *form;
+  GtkWidget *row, *control;
+  char *value;         /* the stored form of what is shown */
+  gboolean is_showing; /* changes to the control are ours, not the user's */
+};
+
+extern const LumFieldType lum_field_number, lum_field_text, lum_field_lines, lum_field_port;
+extern const LumFieldType lum_field_switch, lum_field_choice, lum_field_color, lum_field_font,
+    lum_field_file, lum_field_target;
+
+/* Reports the user's @text to the form, if it differs from the value shown. */
+void lum_field_submit (LumField *field, const char *text);
+
+/* Makes @control the field's own, and puts @widget, which is it or holds it, at the row's end. */
+void lum_field_place (LumField *field, GtkWidget *control, GtkWidget *widget);

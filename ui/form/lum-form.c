@@ -1,0 +1,201 @@
+#include "lum-field.h"
+
+struct _LumForm
+{
+  GtkBox parent_instance;
+  GPtrArray *fields;
+  LumDocument *document;
+};
+
+G_DEFINE_FINAL_TYPE (LumForm, lum_form, GTK_TYPE_BOX)
+
+enum
+{
+  ASSIGNED,
+  REFUSED,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static void
+field_free (gpointer data)
+{
+  g_free (((LumField *) data)->value);
+  g_free (data);
+}
+
+static void
+show_value (LumField *field, const char *value)
+{
+  char *copy = g_strdup (value);
+
+  g_free (field->value);
+  field->value = copy;
+  field->is_showing = TRUE;
+  field->type->show (field, field->form->document);
+  field->is_showing = FALSE;
+}
+
+void
+lum_field_submit (LumField *field, const char *text)
+{
+  if (field->is_showing || field->value == NULL)
+    return;
+
+  g_autoptr (GError) error = NULL;
+  g_autofree char *value = lum_param_normalize (field->param, text, &error);
+  /* Choosing the same file again takes in its new contents. */
+  gboolean is_new =
+      value != NULL && (!g_str_equal (value, field->value) || field->param->type == LUM_PARAM_FILE);
+  g_autofree char *assignment = is_new ? g_strconcat (field->param->key, "=", value, NULL) : NULL;
+
+  show_value (field, value != NULL ? value : field->value);
+  if (error != NULL)
+    g_signal_emit (field->form, signals[REFUSED], 0, error->message);
+  else if (is_new)
+    g_signal_emit (field->form, signals[ASSIGNED], 0, assignment);
+}
+
+void
+lum_field_place (LumField *field, GtkWidget *control, GtkWidget *widget)
+{
+  field->control = control;
+  /* The control owns the field, as it may outlive its row while it has the focus. */
+  g_object_set_data_full (G_OBJECT (control), "field", field, field_free);
+  gtk_widget_set_name (control, field->param->key);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ (field->param->label), -1);
+  gtk_widget_set_valign (widget, GTK_ALIGN_CENTER);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (field->row), widget);
+}
+
+static const LumFieldType *
+type_for (const LumParam *param)
+{
+  static const LumFieldType *const types[] = {
+    [LUM_PARAM_BOOL] = &lum_field_switch, [LUM_PARAM_CHOICE] = &lum_field_choice,
+    [LUM_PARAM_COLOR] = &lum_field_color, [LUM_PARAM_TEXT] = &lum_field_text,
+    [LUM_PARAM_FILE] = &lum_field_file,   [LUM_PARAM_FONT] = &lum_field_font,
+    [LUM_PARAM_PORT] = &lum_field_port,   [LUM_PARAM_TARGET] = &lum_field_target,
+  };
+  return lum_param_is_numeric (param)         ? &lum_field_number
+         : param->flags & LUM_PARAM_MULTILINE ? &lum_field_lines
+                                              : types[param->type];
+}
+
+static void
+add_field (LumForm *self, AdwPreferencesGroup *group, const LumParam *param)
+{
+  LumField *field = g_new (LumField, 1);
+
+  *field = (LumField){ type_for (param), param, self, adw_action_row_new () };
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (field->row), _ (param->label));
+  gtk_widget_set_tooltip_text (field->row, _ (param->help));
+  gtk_widget_set_focusable (field->row, FALSE);
+  field->type->build (field);
+  adw_preferences_group_add (group, field->row);
+  g_ptr_array_add (self->fields, field);
+}
+
+static void
+remove_fields (LumForm *self)
+{
+  GtkWidget *child;
+
+  /* Losing the focus on the way out is not the user's confirmation. */
+  for (guint i = 0; i < self->fields->len; i++)
+    ((LumField *) self->fields->pdata[i])->is_showing = TRUE;
+  while ((child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL)
+    gtk_box_remove (GTK_BOX (self), child);
+
+  g_ptr_array_set_size (self->fields, 0);
+}
+
+void
+lum_form_set_kind (LumForm *self, const LumKind *kind, const char *const *left_out)
+{
+  remove_fields (self);
+  for (int i = 0; kind != NULL && kind->sections[i] != NULL; i++)
+    {
+      AdwPreferencesGroup *group = ADW_PREFERENCES_GROUP (adw_preferences_group_new ());
+
+      adw_preferences_group_set_title (group, _ (kind->sections[i]->title));
+      gtk_widget_hide (GTK_WIDGET (group));
+      gtk_box_append (GTK_BOX (self), GTK_WIDGET (group));
+      for (const LumParam *param = kind->sections[i]->params; param->key != NULL; param++)
+        if (left_out == NULL || !g_strv_contains (left_out, param->key))
+          add_field (self, group, param);
+    }
+}
+
+void
+lum_form_show (LumForm *self, const LumSettings *settings, const LumDocument *document)
+{
+  g_autoptr (LumDocument) previous = self->document;
+  g_autoptr (GPtrArray) groups_in_use = g_ptr_array_new ();
+
+  self->document = lum_document_ref (document);
+  for (guint i = 0; i < self->fields->len; i++)
+    {
+      LumField *field = self->fields->pdata[i];
+      const char *value = lum_settings_get (settings, field->param->key);
+      gboolean applies = lum_settings_applies (settings, field->param);
+
+      /* Leave an unchanged field alone: the user may be typing in it. */
+      if (g_strcmp0 (value, field->value) != 0 || field->type->commit == NULL)
+        show_value (field, value);
+      gtk_widget_set_visible (field->row, applies);
+      if (applies)
+        g_ptr_array_add (groups_in_use,
+                         gtk_widget_get_ancestor (field->row, ADW_TYPE_PREFERENCES_GROUP));
+    }
+  for (GtkWidget *group = gtk_widget_get_first_child (GTK_WIDGET (self)); group != NULL;
+       group = gtk_widget_get_next_sibling (group))
+    gtk_widget_set_visible (group, g_ptr_array_find (groups_in_use, group, NULL));
+}
+
+void
+lum_form_commit (LumForm *self)
+{
+  for (guint i = 0; i < self->fields->len; i++)
+    {
+      LumField *field = self->fields->pdata[i];
+      if (field->type->commit != NULL)
+        field->type->commit (field);
+    }
+}
+
+static void
+lum_form_dispose (GObject *object)
+{
+  remove_fields (LUM_FORM (object));
+  g_clear_pointer (&LUM_FORM (object)->document, lum_document_unref);
+  G_OBJECT_CLASS (lum_form_parent_class)->dispose (object);
+}
+
+static void
+lum_form_finalize (GObject *object)
+{
+  g_ptr_array_unref (LUM_FORM (object)->fields);
+  G_OBJECT_CLASS (lum_form_parent_class)->finalize (object);
+}
+
+static void
+lum_form_class_init (LumFormClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = lum_form_dispose;
+  G_OBJECT_CLASS (klass)->finalize = lum_form_finalize;
+  signals[ASSIGNED] = g_signal_new ("assigned", LUM_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  signals[REFUSED] = g_signal_new ("refused", LUM_TYPE_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                   G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+lum_form_init (LumForm *self)
+{
+  self->fields = g_ptr_array_new ();
+  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12, NULL);
+  gtk_widget_add_css_class (GTK_WIDGET (self), "form");
+}

@@ -1,0 +1,334 @@
+/* The window's actions, their keys, and when each is available. */
+#include "dialogs/lum-choose-file.h"
+#include "dialogs/lum-export-dialog.h"
+#include "dialogs/lum-import-dialog.h"
+#include "lum-catalog.h"
+#include "lum-window-private.h"
+#include "model/lum-additions.h"
+
+#define ZOOM_STEP 1.4
+
+static void
+undo (LumWindow *self)
+{
+  lum_inspector_commit (self->inspector);
+  lum_session_undo (self->session);
+}
+
+static void
+redo (LumWindow *self)
+{
+  lum_session_redo (self->session);
+}
+
+static void
+remove_selected (LumWindow *self)
+{
+  g_autoptr (GPtrArray) items = lum_session_list_selected (self->session);
+  LumEdit *edit = lum_edit_new ();
+
+  for (guint i = 0; i < items->len; i++)
+    lum_edit_remove (edit, ((const LumItem *) items->pdata[i])->name);
+  lum_session_edit (self->session, edit, _ ("Remove"), NULL);
+}
+
+/* The place among its peers that the selected item takes by moving down the sidebar, or -1. */
+static int
+find_place (LumWindow *self, int rows_down)
+{
+  const LumItem *item = lum_session_get_selected (self->session);
+  if (item->kind == NULL)
+    return -1;
+
+  g_autoptr (GPtrArray) peers =
+      lum_document_list (lum_session_get_document (self->session), item->kind->role);
+  guint index = 0;
+  g_ptr_array_find (peers, item, &index);
+  int place = (int) index + (item->kind->role == LUM_ROLE_CLIP ? -rows_down : rows_down);
+  return place < (int) peers->len ? place : -1;
+}
+
+static void
+move_selected (LumWindow *self, int rows_down)
+{
+  LumEdit *edit = lum_edit_new ();
+
+  lum_edit_reorder (edit, lum_session_get_selected (self->session)->name,
+                    find_place (self, rows_down));
+  lum_session_edit (self->session, edit, _ ("Reorder"), NULL);
+}
+
+static void
+move_up (LumWindow *self)
+{
+  move_selected (self, -1);
+}
+
+static void
+move_down (LumWindow *self)
+{
+  move_selected (self, 1);
+}
+
+static void
+play_or_pause (LumWindow *self)
+{
+  lum_playback_set_playing (self->playback, !lum_playback_is_playing (self->playback));
+}
+
+static void
+rewind_show (LumWindow *self)
+{
+  lum_playback_seek (self->playback, 0);
+}
+
+static void
+toggle_connection (LumWindow *self)
+{
+  guint output = lum_session_get_selected (self->session)->id;
+  (lum_playback_is_connected (self->playback, output)
+       ? lum_playback_disconnect
+       : lum_playback_connect) (self->playback, output);
+}
+
+static void
+connect_or_disconnect (LumWindow *self)
+{
+  lum_window_settle (self, toggle_connection);
+}
+
+static void
+clear (LumWindow *self)
+{
+  lum_playback_clear (self->playback);
+}
+
+static void
+zoom_in (LumWindow *self)
+{
+  lum_viewport_zoom (lum_canvas_get_viewport (self->canvas), ZOOM_STEP);
+}
+
+static void
+zoom_out (LumWindow *self)
+{
+  lum_viewport_zoom (lum_canvas_get_viewport (self->canvas), 1 / ZOOM_STEP);
+}
+
+static void
+zoom_to_fit (LumWindow *self)
+{
+  lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
+}
+
+static void
+show_about (LumWindow *self)
+{
+  adw_show_about_window (GTK_WINDOW (self), "application-name", _ ("Luminote"), "application-icon",
+                         LUM_APP_ID, "version", LUM_VERSION, "comments",
+                         _ ("Design, simulate and drive LED signs"), "license-type",
+                         GTK_LICENSE_GPL_3_0, NULL);
+}
+
+static gboolean
+can_undo (LumWindow *self)
+{
+  return lum_history_undo_label (lum_session_get_history (self->session)) != NULL;
+}
+
+static gboolean
+can_redo (LumWindow *self)
+{
+  return lum_history_redo_label (lum_session_get_history (self->session)) != NULL;
+}
+
+static gboolean
+has_selection (LumWindow *self)
+{
+  return lum_session_get_selected (self->session)->kind != &lum_kind_sign;
+}
+
+static gboolean
+can_move_up (LumWindow *self)
+{
+  return find_place (self, -1) >= 0;
+}
+
+static gboolean
+can_move_down (LumWindow *self)
+{
+  return find_place (self, 1) >= 0;
+}
+
+static gboolean
+has_pixels (LumWindow *self)
+{
+  return lum_document_need_pixels (lum_session_get_document (self->session), NULL);
+}
+
+static gboolean
+has_output_selected (LumWindow *self)
+{
+  return lum_item_has_role (lum_session_get_selected (self->session), LUM_ROLE_OUTPUT);
+}
+
+static gboolean
+is_live (LumWindow *self)
+{
+  return lum_playback_count_connected (self->playback) > 0;
+}
+
+typedef struct
+{
+  const char *name;
+  void (*run) (LumWindow *self);
+  gboolean (*is_available) (LumWindow *self); /* NULL: always */
+  const char *accels[3];
+} Action;
+
+static const Action actions[] = {
+  { "new", lum_window_new_project, NULL, { "<Control>n" } },
+  { "open", lum_window_choose_project, NULL, { "<Control>o" } },
+  { "save", lum_window_save, NULL, { "<Control>s" } },
+  { "save-as", lum_window_save_as, NULL, { "<Control><Shift>s" } },
+  { "close", lum_window_close_project, NULL, { "<Control>w", "<Control>q" } },
+  { "undo", undo, can_undo, { "<Control>z" } },
+  { "redo", redo, can_redo, { "<Control><Shift>z", "<Control>y" } },
+  { "remove", remove_selected, has_selection },
+  { "move-up", move_up, can_move_up, { "<Control>Page_Up" } },
+  { "move-down", move_down, can_move_down, { "<Control>Page_Down" } },
+  { "play", play_or_pause, NULL, { "<Control>space" } },
+  { "rewind", rewind_show },
+  { "connect", connect_or_disconnect, has_output_selected },
+  { "clear", clear, is_live },
+  { "zoom-in", zoom_in, NULL, { "<Control>plus", "<Control>equal" } },
+  { "zoom-out", zoom_out, NULL, { "<Control>minus" } },
+  { "zoom-fit", zoom_to_fit, NULL, { "<Control>0" } },
+  { "about", show_about },
+};
+
+static void
+add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
+{
+  lum_additions_add (self->session, kind, assignments);
+  if (kind->role == LUM_ROLE_SHAPE)
+    zoom_to_fit (self);
+  else if (kind->role == LUM_ROLE_CLIP)
+    lum_playback_set_playing (self->playback, TRUE);
+}
+
+void
+lum_window_add_file (LumWindow *self, const LumKind *kind, const char *path)
+{
+  g_autofree char *assignment = g_strconcat (lum_kind_get_file_param (kind)->key, "=", path, NULL);
+
+  if (kind->role != LUM_ROLE_SHAPE)
+    {
+      add_item (self, kind, LUM_ASSIGN (assignment));
+      return;
+    }
+  zoom_to_fit (self);
+  gtk_window_present (
+      GTK_WINDOW (lum_import_dialog_new (GTK_WINDOW (self), self->session, kind, path)));
+}
+
+static void
+file_chosen (GtkWidget *window, const char *path, gconstpointer kind)
+{
+  if (path != NULL)
+    lum_window_add_file (LUM_WINDOW (window), kind, path);
+}
+
+static void
+add_kind (LumWindow *self, LumRole role, GVariant *id)
+{
+  const LumKind *kind = lum_catalog_find (lum_catalog, role, g_variant_get_string (id, NULL), NULL);
+  g_return_if_fail (kind != NULL);
+
+  const LumParam *file = lum_kind_get_file_param (kind);
+  if (file != NULL)
+    lum_choose_file (GTK_WIDGET (self), _ (kind->label), file->suffixes, NULL, file_chosen, kind);
+  else
+    add_item (self, kind, NULL);
+}
+
+static void
+add_shape (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  add_kind (self, LUM_ROLE_SHAPE, id);
+}
+
+static void
+add_clip (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  add_kind (self, LUM_ROLE_CLIP, id);
+}
+
+static void
+add_output (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  add_kind (self, LUM_ROLE_OUTPUT, id);
+}
+
+static void
+show_export_dialog (LumWindow *self)
+{
+  g_autofree char *title = lum_session_dup_title (self->session);
+  gtk_window_present (GTK_WINDOW (
+      lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
+                             lum_session_get_document (self->session), title)));
+}
+
+static void export(GSimpleAction *action, GVariant *id, gpointer data)
+{
+  LumWindow *self = data;
+
+  self->kind_to_export =
+      lum_catalog_find (lum_catalog, LUM_ROLE_EXPORT, g_variant_get_string (id, NULL), NULL);
+  g_return_if_fail (self->kind_to_export != NULL);
+  lum_window_settle (self, show_export_dialog);
+}
+
+void
+lum_window_add_actions (LumWindow *self)
+{
+  static const GActionEntry by_kind[] = { { "add-shape", add_shape, "s" },
+                                          { "add-clip", add_clip, "s" },
+                                          { "add-output", add_output, "s" },
+                                          { "export", export, "s" } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), by_kind, G_N_ELEMENTS (by_kind), self);
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    {
+      g_autoptr (GSimpleAction) action = g_simple_action_new (actions[i].name, NULL);
+
+      g_signal_connect_swapped (action, "activate", G_CALLBACK (actions[i].run), self);
+      g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
+    }
+}
+
+static void
+enable (LumWindow *self, const char *name, gboolean is_available)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), is_available);
+}
+
+void
+lum_window_update_actions (LumWindow *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    enable (self, actions[i].name,
+            actions[i].is_available == NULL || actions[i].is_available (self));
+  enable (self, "export", has_pixels (self));
+}
+
+void
+lum_window_set_accels (GtkApplication *application)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    {
+      g_autofree char *name = g_strconcat ("win.", actions[i].name, NULL);
+      gtk_application_set_accels_for_action (application, name, actions[i].accels);
+    }
+}

@@ -1,0 +1,20 @@
+/* ui/lum-window.h: one project's window. Everything that it does is a "win." action. */
+#pragma once
+
+#include "model/lum-playback.h"
+
+#include <adwaita.h>
+
+#define LUM_TYPE_WINDOW (lum_window_get_type ())
+G_DECLARE_FINAL_TYPE (LumWindow, lum_window, LUM, WINDOW, AdwApplicationWindow)
+
+LumWindow *lum_window_new (GtkApplication *application);
+
+LumSession *lum_window_get_session (LumWindow *self);
+LumPlayback *lum_window_get_playback (LumWindow *self);
+
+/* Opens a project, or adds artwork or a video, by what @path is. */
+void lum_window_take_file (LumWindow *self, const char *path);
+
+/* Sets the keys of the window's actions. */
+void lum_window_set_accels (GtkApplication *application);

@@ -1,0 +1,35 @@
+/* ui/model/lum-playback.h: plays a session's document, on screen and on its live outputs.
+ * Main thread only; it needs no display. Nothing is sent until lum_playback_connect().
+ *
+ * Signals:
+ *   frame            there is a new one
+ *   state-changed    playing or paused; a link's state or rate */
+#pragma once
+
+#include "lum-player.h"
+#include "lum-session.h"
+
+#define LUM_TYPE_PLAYBACK (lum_playback_get_type ())
+G_DECLARE_FINAL_TYPE (LumPlayback, lum_playback, LUM, PLAYBACK, GObject)
+
+LumPlayback *lum_playback_new (LumSession *session);
+
+/* NULL before the first. */
+const LumFrame *lum_playback_get_frame (LumPlayback *self);
+
+gboolean lum_playback_is_playing (LumPlayback *self);
+void lum_playback_set_playing (LumPlayback *self, gboolean playing);
+void lum_playback_seek (LumPlayback *self, gint64 frame);
+
+/* These take the id of an output item. A connected output follows changes to its settings.
+ * Disconnecting ends dark. */
+void lum_playback_connect (LumPlayback *self, guint output);
+void lum_playback_disconnect (LumPlayback *self, guint output);
+gboolean lum_playback_is_connected (LumPlayback *self, guint output);
+guint lum_playback_count_connected (LumPlayback *self);
+
+/* Pauses, and sends black to every connected output. */
+void lum_playback_clear (LumPlayback *self);
+
+/* Returns: (transfer full): a line on the output's state and frame rate, or on why it stopped. */
+char *lum_playback_describe (LumPlayback *self, guint output, gboolean *has_failed);

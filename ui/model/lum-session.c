@@ -1,0 +1,382 @@
+#include "lum-session.h"
+#include "lum-catalog.h"
+#include "lum-file.h"
+#include "lum-work.h"
+#include "store/lum-store.h"
+
+#define MERGE_WINDOW LUM_SECOND
+
+typedef enum
+{
+  REQUEST_EDIT,
+  REQUEST_OPEN,
+  REQUEST_SAVE,
+  REQUEST_UNDO,
+  REQUEST_REDO,
+  REQUEST_CALL
+} RequestType;
+
+typedef struct
+{
+  RequestType type;
+  LumEdit *edit;
+  char *label, *merge_key, *path;
+  gint64 made_at;
+  LumSessionFunc func;
+  gpointer data;
+  LumDocument *before, *after;
+} Request;
+
+struct _LumSession
+{
+  GObject parent_instance;
+  LumHistory *history;
+  char *path;
+  GArray *selection; /* item ids, the latest last */
+
+  GQueue waiting;
+  LumTask *task;
+  char *last_merge_key;
+  gint64 last_edit_at;
+};
+
+G_DEFINE_FINAL_TYPE (LumSession, lum_session, G_TYPE_OBJECT)
+
+enum
+{
+  CHANGED,
+  SELECTION_CHANGED,
+  BUSY_CHANGED,
+  OPENED,
+  MESSAGE,
+  FILE_FAILED,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static void start_next (LumSession *self);
+
+static void
+request_free (gpointer data)
+{
+  Request *request = data;
+
+  g_clear_pointer (&request->edit, lum_edit_free);
+  g_clear_pointer (&request->before, lum_document_unref);
+  g_clear_pointer (&request->after, lum_document_unref);
+  g_free (request->label);
+  g_free (request->merge_key);
+  g_free (request->path);
+  g_free (request);
+}
+
+static void
+lum_session_finalize (GObject *object)
+{
+  LumSession *self = LUM_SESSION (object);
+
+  g_queue_clear_full (&self->waiting, request_free);
+  lum_history_free (self->history);
+  g_array_unref (self->selection);
+  g_free (self->path);
+  g_free (self->last_merge_key);
+  G_OBJECT_CLASS (lum_session_parent_class)->finalize (object);
+}
+
+static void
+lum_session_class_init (LumSessionClass *klass)
+{
+  static const char *const plain[] = { "changed", "selection-changed", "busy-changed", "opened" };
+
+  G_OBJECT_CLASS (klass)->finalize = lum_session_finalize;
+  for (guint i = 0; i < G_N_ELEMENTS (plain); i++)
+    signals[i] = g_signal_new (plain[i], LUM_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
+  signals[MESSAGE] = g_signal_new ("message", LUM_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+  signals[FILE_FAILED] = g_signal_new ("file-failed", LUM_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL,
+                                       NULL, NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_STRING);
+}
+
+static void
+lum_session_init (LumSession *self)
+{
+  g_autoptr (LumDocument) empty = lum_document_new (lum_catalog);
+
+  self->history = lum_history_new (empty);
+  self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
+}
+
+LumSession *
+lum_session_new (void)
+{
+  return g_object_new (LUM_TYPE_SESSION, NULL);
+}
+
+const LumDocument *
+lum_session_get_document (LumSession *self)
+{
+  return lum_history_current (self->history);
+}
+
+const LumHistory *
+lum_session_get_history (LumSession *self)
+{
+  return self->history;
+}
+
+const char *
+lum_session_get_path (LumSession *self)
+{
+  return self->path;
+}
+
+char *
+lum_session_dup_title (LumSession *self)
+{
+  return self->path != NULL ? lum_file_stem (self->path) : g_strdup (_ ("Untitled"));
+}
+
+void
+lum_session_tell (LumSession *self, const char *text, gboolean is_error)
+{
+  g_signal_emit (self, signals[MESSAGE], 0, text, is_error);
+}
+
+const LumItem *
+lum_session_get_selected (LumSession *self)
+{
+  const LumDocument *document = lum_session_get_document (self);
+
+  for (guint i = self->selection->len; i-- > 0;)
+    {
+      const LumItem *item =
+          lum_document_find_id (document, g_array_index (self->selection, guint, i));
+      if (item != NULL)
+        return item;
+    }
+  return document->items->pdata[0];
+}
+
+gboolean
+lum_session_is_selected (LumSession *self, guint id)
+{
+  for (guint i = 0; i < self->selection->len; i++)
+    if (g_array_index (self->selection, guint, i) == id)
+      return TRUE;
+  return FALSE;
+}
+
+GPtrArray *
+lum_session_list_selected (LumSession *self)
+{
+  const GPtrArray *items = lum_session_get_document (self)->items;
+  GPtrArray *selected = g_ptr_array_new ();
+
+  for (guint i = 1; i < items->len; i++)
+    if (lum_session_is_selected (self, ((const LumItem *) items->pdata[i])->id))
+      g_ptr_array_add (selected, items->pdata[i]);
+  return selected;
+}
+
+void
+lum_session_select (LumSession *self, const guint *ids, guint n)
+{
+  g_array_append_vals (g_array_set_size (self->selection, 0), ids, n);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+static void
+select_additions (LumSession *self, const LumDocument *before, const LumDocument *after)
+{
+  g_autoptr (GArray) added = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < after->items->len; i++)
+    {
+      guint id = ((const LumItem *) after->items->pdata[i])->id;
+      if (lum_document_find_id (before, id) == NULL)
+        g_array_append_val (added, id);
+    }
+  if (added->len > 0)
+    lum_session_select (self, (guint *) added->data, added->len);
+}
+
+static gboolean
+work (gpointer data, LumTask *task, GError **error)
+{
+  Request *request = data;
+
+  if (request->type == REQUEST_SAVE)
+    return lum_store_save (request->before, request->path, error);
+  if (request->type == REQUEST_EDIT)
+    request->after = lum_edit_apply (request->edit, request->before, task, error);
+  else if (request->path == NULL)
+    request->after = lum_document_new (lum_catalog);
+  else if ((request->after = lum_store_load (request->path, lum_catalog, error)) != NULL)
+    lum_document_note_unknown (request->after, task);
+  return request->after != NULL;
+}
+
+static void
+adopt (LumSession *self, Request *request)
+{
+  if (request->type == REQUEST_EDIT)
+    {
+      if (request->after == request->before)
+        return;
+
+      gboolean merge = request->merge_key != NULL
+                       && g_strcmp0 (request->merge_key, self->last_merge_key) == 0
+                       && request->made_at - self->last_edit_at < MERGE_WINDOW;
+      lum_history_push (self->history, request->after, request->label, merge);
+      g_free (self->last_merge_key);
+      self->last_merge_key = g_steal_pointer (&request->merge_key);
+      self->last_edit_at = g_get_monotonic_time ();
+      return;
+    }
+
+  g_free (self->path);
+  self->path = request->path != NULL ? g_canonicalize_filename (request->path, NULL) : NULL;
+  if (request->type == REQUEST_SAVE)
+    lum_history_mark_saved (self->history, request->before);
+  else
+    {
+      lum_history_free (self->history);
+      self->history = lum_history_new (request->after);
+      g_array_set_size (self->selection, 0);
+    }
+}
+
+static void
+finish (gpointer owner, gpointer data, LumTask *task, const GError *error)
+{
+  LumSession *self = owner;
+  Request *request = data;
+  g_autofree char *notes = lum_work_dup_notes (task);
+
+  if (error == NULL)
+    adopt (self, request);
+  /* After a failure too, so that controls go back to the values that hold. */
+  g_signal_emit (self, signals[CHANGED], 0);
+
+  if (error == NULL && request->type == REQUEST_OPEN)
+    g_signal_emit (self, signals[OPENED], 0);
+  if (error == NULL && request->type != REQUEST_SAVE && request->after != request->before)
+    lum_session_tell (self, notes, FALSE);
+  if (error == NULL && request->type == REQUEST_EDIT)
+    select_additions (self, request->before, request->after);
+  if (error != NULL && request->type != REQUEST_EDIT)
+    g_signal_emit (self, signals[FILE_FAILED], 0,
+                   request->type == REQUEST_OPEN ? _ ("Could Not Open the Project")
+                                                 : _ ("Could Not Save the Project"),
+                   error->message);
+  else if (error != NULL && !lum_is_cancellation (error))
+    lum_session_tell (self, error->message, TRUE);
+
+  g_clear_pointer (&self->task, lum_task_unref);
+  start_next (self);
+}
+
+static void
+run_at_once (LumSession *self, const Request *request)
+{
+  if (request->type == REQUEST_CALL)
+    request->func (request->data);
+  else if (request->type == REQUEST_UNDO ? lum_history_undo (self->history)
+                                         : lum_history_redo (self->history))
+    {
+      g_clear_pointer (&self->last_merge_key, g_free);
+      g_signal_emit (self, signals[CHANGED], 0);
+      lum_session_tell (self, NULL, FALSE);
+    }
+}
+
+static void
+start_next (LumSession *self)
+{
+  g_autoptr (LumSession) held = g_object_ref (self);
+
+  while (self->task == NULL && self->waiting.length > 0)
+    {
+      Request *request = g_queue_pop_head (&self->waiting);
+
+      if (request->type >= REQUEST_UNDO)
+        {
+          run_at_once (self, request);
+          request_free (request);
+        }
+      else
+        {
+          request->before = lum_document_ref (lum_session_get_document (self));
+          self->task = lum_work_start (self, work, finish, request, request_free);
+        }
+    }
+  g_signal_emit (self, signals[BUSY_CHANGED], 0);
+}
+
+static void
+enqueue (LumSession *self, Request request)
+{
+  request.made_at = g_get_monotonic_time ();
+  g_queue_push_tail (&self->waiting, g_memdup2 (&request, sizeof request));
+  start_next (self);
+}
+
+void
+lum_session_edit (LumSession *self, LumEdit *edit, const char *label, const char *merge_key)
+{
+  enqueue (self, (Request){ REQUEST_EDIT, edit, g_strdup (label), g_strdup (merge_key) });
+}
+
+void
+lum_session_undo (LumSession *self)
+{
+  enqueue (self, (Request){ REQUEST_UNDO });
+}
+
+void
+lum_session_redo (LumSession *self)
+{
+  enqueue (self, (Request){ REQUEST_REDO });
+}
+
+void
+lum_session_open (LumSession *self, const char *path)
+{
+  enqueue (self, (Request){ REQUEST_OPEN, .path = g_strdup (path) });
+}
+
+void
+lum_session_save (LumSession *self, const char *path)
+{
+  enqueue (self, (Request){ REQUEST_SAVE, .path = g_strdup (path) });
+}
+
+void
+lum_session_then (LumSession *self, LumSessionFunc func, gpointer data)
+{
+  enqueue (self, (Request){ REQUEST_CALL, .func = func, .data = data });
+}
+
+LumTask *
+lum_session_get_task (LumSession *self)
+{
+  return self->task;
+}
+
+void
+lum_session_cancel (LumSession *self)
+{
+  for (GList *link = self->waiting.head, *next; link != NULL; link = next)
+    {
+      next = link->next;
+      if (((Request *) link->data)->type == REQUEST_EDIT)
+        {
+          request_free (link->data);
+          g_queue_delete_link (&self->waiting, link);
+        }
+    }
+  if (self->task != NULL)
+    lum_task_cancel (self->task);
+}

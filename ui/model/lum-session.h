@@ -1,0 +1,66 @@
+/* ui/model/lum-session.h: one open project: its history, its file, and what is selected.
+ *
+ * Requests run one after another in the order made, the slow ones off the main thread, so a save
+ * always holds the edits asked for before it. Main thread only; it needs no display.
+ *
+ * Signals:
+ *   changed                           the document, its file or its history
+ *   selection-changed
+ *   busy-changed
+ *   opened                            another project took this one's place
+ *   message (char *text, gboolean is_error)     about an edit
+ *   file-failed (char *heading, char *text) */
+#pragma once
+
+#include "lum-edit.h"
+#include "lum-history.h"
+
+#include <gio/gio.h>
+
+#define LUM_TYPE_SESSION (lum_session_get_type ())
+G_DECLARE_FINAL_TYPE (LumSession, lum_session, LUM, SESSION, GObject)
+
+typedef void (*LumSessionFunc) (gpointer data);
+
+/* Starts with an empty, untitled sign. */
+LumSession *lum_session_new (void);
+
+const LumDocument *lum_session_get_document (LumSession *self);
+const LumHistory *lum_session_get_history (LumSession *self);
+
+/* NULL until the project is first saved. */
+const char *lum_session_get_path (LumSession *self);
+
+/* Returns: (transfer full): the file's name without its ending, or "Untitled". */
+char *lum_session_dup_title (LumSession *self);
+
+/* Takes @edit. Edits in quick succession with the same @merge_key, which may be NULL, are one step
+ * of undo. Items that the edit adds become the selection. */
+void lum_session_edit (LumSession *self, LumEdit *edit, const char *label, const char *merge_key);
+
+void lum_session_undo (LumSession *self);
+void lum_session_redo (LumSession *self);
+
+/* With a NULL @path, starts a new project. */
+void lum_session_open (LumSession *self, const char *path);
+
+void lum_session_save (LumSession *self, const char *path);
+
+/* Calls @func once the requests so far are over. */
+void lum_session_then (LumSession *self, LumSessionFunc func, gpointer data);
+
+/* The request being worked on, or NULL. Cancelling drops the waiting edits too. */
+LumTask *lum_session_get_task (LumSession *self);
+void lum_session_cancel (LumSession *self);
+
+/* The item that the inspector shows: the last one selected, or else the sign. */
+const LumItem *lum_session_get_selected (LumSession *self);
+
+/* Returns: (transfer container): the selected LumItems, in the document's order. */
+GPtrArray *lum_session_list_selected (LumSession *self);
+
+gboolean lum_session_is_selected (LumSession *self, guint id);
+void lum_session_select (LumSession *self, const guint *ids, guint n);
+
+/* Emits `message`. */
+void lum_session_tell (LumSession *self, const char *text, gboolean is_error);

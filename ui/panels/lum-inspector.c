@@ -1,0 +1,155 @@
+#include "lum-inspector.h"
+#include "form/lum-form.h"
+
+#include <string.h>
+
+struct _LumInspector
+{
+  AdwBin parent_instance;
+  GtkWidget *naming, *live, *connect_button;
+  GtkEditable *name;
+  GtkLabel *live_status, *unknown;
+  LumForm *form;
+
+  LumSession *session;
+  LumPlayback *playback;
+  LumItem *item; /* the one shown */
+};
+
+G_DEFINE_FINAL_TYPE (LumInspector, lum_inspector, ADW_TYPE_BIN)
+
+static void
+assign (LumInspector *self, const char *assignment)
+{
+  g_autofree char *key = g_strndup (assignment, strcspn (assignment, "="));
+  const LumParam *param =
+      self->item->kind != NULL ? lum_kind_find_param (self->item->kind, key, NULL) : NULL;
+  g_autofree char *label =
+      param != NULL ? g_strdup_printf (_ ("Change %s"), _ (param->label)) : g_strdup (_ ("Rename"));
+  g_autofree char *merge_key = param != NULL && lum_param_is_numeric (param)
+                                   ? g_strdup_printf ("%u %s", self->item->id, key)
+                                   : NULL;
+  LumEdit *edit = lum_edit_new ();
+
+  lum_edit_set (edit, self->item->name, LUM_ASSIGN (assignment));
+  lum_session_edit (self->session, edit, label, merge_key);
+}
+
+static void
+refuse (LumInspector *self, const char *message)
+{
+  lum_session_tell (self->session, message, TRUE);
+}
+
+static void
+commit_name (LumInspector *self)
+{
+  if (self->item == NULL || g_str_equal (gtk_editable_get_text (self->name), self->item->name))
+    return;
+
+  g_autofree char *assignment = g_strconcat ("name=", gtk_editable_get_text (self->name), NULL);
+  gtk_editable_set_text (self->name, self->item->name);
+  assign (self, assignment);
+}
+
+void
+lum_inspector_commit (LumInspector *self)
+{
+  lum_form_commit (self->form);
+  commit_name (self);
+}
+
+static void
+update_live (LumInspector *self)
+{
+  gboolean is_output = self->item->kind != NULL && self->item->kind->role == LUM_ROLE_OUTPUT,
+           has_failed;
+  gboolean is_connected = lum_playback_is_connected (self->playback, self->item->id);
+  g_autofree char *status = lum_playback_describe (self->playback, self->item->id, &has_failed);
+
+  gtk_widget_set_visible (self->live, is_output);
+  gtk_label_set_text (self->live_status, status);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->live_status),
+                              (const char *[]){ "numeric",
+                                                has_failed     ? "error"
+                                                : is_connected ? "success"
+                                                               : "dim-label",
+                                                NULL });
+  gtk_button_set_label (GTK_BUTTON (self->connect_button),
+                        is_connected ? _ ("Disconnect") : _ ("Connect"));
+  (is_connected ? gtk_widget_remove_css_class : gtk_widget_add_css_class) (self->connect_button,
+                                                                           "suggested-action");
+}
+
+static void
+update (LumInspector *self)
+{
+  const LumDocument *document = lum_session_get_document (self->session);
+  const LumItem *item = lum_session_get_selected (self->session);
+  gboolean is_another = self->item == NULL || self->item->id != item->id;
+
+  if (is_another && self->item != NULL && lum_document_find_id (document, self->item->id) != NULL)
+    lum_inspector_commit (self);
+  if (is_another)
+    lum_form_set_kind (self->form, item->kind, NULL);
+  if (is_another || !g_str_equal (self->item->name, item->name))
+    gtk_editable_set_text (self->name, item->name);
+
+  g_autoptr (LumItem) previous = self->item;
+  self->item = lum_item_ref (item);
+  gtk_widget_set_visible (self->naming, item->kind != &lum_kind_sign);
+  gtk_widget_set_visible (GTK_WIDGET (self->unknown), item->kind == NULL);
+  lum_form_show (self->form, item->settings, document);
+  update_live (self);
+}
+
+static void
+lum_inspector_dispose (GObject *object)
+{
+  LumInspector *self = LUM_INSPECTOR (object);
+
+  g_clear_pointer (&self->item, lum_item_unref);
+  g_clear_object (&self->session);
+  g_clear_object (&self->playback);
+  G_OBJECT_CLASS (lum_inspector_parent_class)->dispose (object);
+}
+
+static void
+lum_inspector_class_init (LumInspectorClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = lum_inspector_dispose;
+  g_type_ensure (LUM_TYPE_FORM);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/luminote/Luminote/panels/lum-inspector.ui");
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, naming);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, name);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, live);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, live_status);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, connect_button);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, unknown);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, form);
+  gtk_widget_class_bind_template_callback (widget_class, assign);
+  gtk_widget_class_bind_template_callback (widget_class, refuse);
+  gtk_widget_class_bind_template_callback (widget_class, commit_name);
+}
+
+static void
+lum_inspector_init (LumInspector *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+lum_inspector_bind (LumInspector *self, LumSession *session, LumPlayback *playback)
+{
+  self->session = g_object_ref (session);
+  self->playback = g_object_ref (playback);
+  g_signal_connect_object (session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "selection-changed", G_CALLBACK (update), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (playback, "state-changed", G_CALLBACK (update_live), self,
+                           G_CONNECT_SWAPPED);
+  update (self);
+}

@@ -1,0 +1,193 @@
+#include "lum-sidebar.h"
+#include "lum-clip.h"
+#include "lum-menus.h"
+
+typedef struct
+{
+  LumRole role;
+  const char *title, *add_tooltip, *hint;
+} Heading;
+
+static const Heading headings[] = {
+  { LUM_ROLE_SIGN },
+  { LUM_ROLE_SHAPE, N_ ("Shapes"), N_ ("Add a Shape"), N_ ("Add artwork, lettering or a grid") },
+  { LUM_ROLE_CLIP, N_ ("Content"), N_ ("Add Content"),
+    N_ ("Add a video or an effect to light the pixels") },
+  { LUM_ROLE_OUTPUT, N_ ("Live Outputs"), N_ ("Add a Live Output"),
+    N_ ("Add one to send to a controller") },
+};
+
+struct _LumSidebar
+{
+  AdwBin parent_instance;
+  GtkBox *sections;
+  GtkListBox *lists[G_N_ELEMENTS (headings)];
+  LumSession *session;
+  LumPlayback *playback;
+  gboolean is_updating;
+};
+
+G_DEFINE_FINAL_TYPE (LumSidebar, lum_sidebar, ADW_TYPE_BIN)
+
+static guint
+id_of (GtkListBoxRow *row)
+{
+  return GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (row), "id"));
+}
+
+static char *
+describe (LumSidebar *self, const LumItem *item)
+{
+  const LumTiming *timing = lum_item_section (item, &lum_section_timing);
+
+  if (item->pixels != NULL)
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "%'u pixel", "%'u pixels", item->pixels->n), item->pixels->n);
+  if (item->kind == NULL)
+    return g_strdup (_ ("From a newer Luminote"));
+  if (timing != NULL)
+    return *timing->target != '\0' ? g_strdup_printf (_ ("On %s"), timing->target)
+                                   : g_strdup (_ ("On the whole sign"));
+  if (item->kind == &lum_kind_sign)
+    return g_strdup (
+        _ (lum_drive_get_device (lum_item_section (item, &lum_section_drive))->choice.label));
+  return g_strdup (lum_playback_is_connected (self->playback, item->id) ? _ ("Connected")
+                                                                        : _ ("Not connected"));
+}
+
+static GtkListBoxRow *
+add_row (GtkListBox *list)
+{
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE,
+                                 "title-lines", 1, "subtitle-lines", 1, NULL);
+
+  gtk_list_box_append (list, row);
+  return GTK_LIST_BOX_ROW (row);
+}
+
+/* Rows are reused, so that the focus and the scrolling stay where they are. */
+static void
+update_list (LumSidebar *self, GtkListBox *list, LumRole role)
+{
+  g_autoptr (GPtrArray) items = lum_document_list (lum_session_get_document (self->session), role);
+  const LumItem *current = lum_session_get_selected (self->session);
+  GtkListBoxRow *row;
+
+  while ((row = gtk_list_box_get_row_at_index (list, (int) items->len)) != NULL)
+    gtk_list_box_remove (list, GTK_WIDGET (row));
+  for (guint i = 0; i < items->len; i++)
+    {
+      /* Upper clips cover lower ones, so they are listed above them. */
+      const LumItem *item = items->pdata[role == LUM_ROLE_CLIP ? items->len - 1 - i : i];
+      g_autofree char *detail = describe (self, item);
+
+      row = gtk_list_box_get_row_at_index (list, (int) i);
+      if (row == NULL)
+        row = add_row (list);
+      g_object_set (row, "title", role == LUM_ROLE_SIGN ? _ ("Sign Settings") : item->name,
+                    "subtitle", detail, "icon-name",
+                    item->kind != NULL ? item->kind->icon : "dialog-question-symbolic", NULL);
+      g_object_set_data (G_OBJECT (row), "id", GUINT_TO_POINTER (item->id));
+      if (item == current || lum_session_is_selected (self->session, item->id))
+        gtk_list_box_select_row (list, row);
+      else
+        gtk_list_box_unselect_row (list, row);
+    }
+}
+
+static void
+update (LumSidebar *self)
+{
+  self->is_updating = TRUE;
+  for (guint i = 0; i < G_N_ELEMENTS (headings); i++)
+    update_list (self, self->lists[i], headings[i].role);
+  self->is_updating = FALSE;
+}
+
+static void
+follow_selection (LumSidebar *self, GtkListBox *list)
+{
+  if (self->is_updating || self->session == NULL)
+    return;
+
+  g_autoptr (GList) rows = gtk_list_box_get_selected_rows (list);
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint));
+  for (const GList *row = rows; row != NULL; row = row->next)
+    g_array_append_vals (ids, &(guint){ id_of (row->data) }, 1);
+  lum_session_select (self->session, (guint *) ids->data, ids->len);
+}
+
+static GtkWidget *
+build_heading (const Heading *heading)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *title = g_object_new (GTK_TYPE_LABEL, "label", _ (heading->title), "xalign", 0.0,
+                                   "hexpand", TRUE, NULL);
+  g_autoptr (GMenuModel) menu = lum_menus_for_role (heading->role);
+
+  gtk_widget_add_css_class (box, "list-heading");
+  gtk_widget_add_css_class (title, "heading");
+  gtk_box_append (GTK_BOX (box), title);
+  gtk_box_append (GTK_BOX (box),
+                  g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "list-add-symbolic", "has-frame",
+                                FALSE, "menu-model", menu, "tooltip-text", _ (heading->add_tooltip),
+                                NULL));
+  return box;
+}
+
+static GtkListBox *
+build_list (LumSidebar *self, const Heading *heading)
+{
+  GtkListBox *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_MULTIPLE,
+                                   "activate-on-single-click", FALSE, NULL);
+
+  gtk_widget_add_css_class (GTK_WIDGET (list), "navigation-sidebar");
+  if (heading->hint != NULL)
+    gtk_list_box_set_placeholder (
+        list, g_object_new (GTK_TYPE_LABEL, "label", _ (heading->hint), "wrap", TRUE, "xalign", 0.0,
+                            "css-classes", (const char *[]){ "dim-label", "hint", NULL }, NULL));
+  g_signal_connect_swapped (list, "selected-rows-changed", G_CALLBACK (follow_selection), self);
+  return list;
+}
+
+static void
+lum_sidebar_dispose (GObject *object)
+{
+  g_clear_object (&LUM_SIDEBAR (object)->session);
+  g_clear_object (&LUM_SIDEBAR (object)->playback);
+  G_OBJECT_CLASS (lum_sidebar_parent_class)->dispose (object);
+}
+
+static void
+lum_sidebar_class_init (LumSidebarClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = lum_sidebar_dispose;
+  gtk_widget_class_set_template_from_resource (GTK_WIDGET_CLASS (klass),
+                                               "/org/luminote/Luminote/panels/lum-sidebar.ui");
+  gtk_widget_class_bind_template_child (GTK_WIDGET_CLASS (klass), LumSidebar, sections);
+}
+
+static void
+lum_sidebar_init (LumSidebar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (guint i = 0; i < G_N_ELEMENTS (headings); i++)
+    {
+      if (headings[i].title != NULL)
+        gtk_box_append (self->sections, build_heading (&headings[i]));
+      self->lists[i] = build_list (self, &headings[i]);
+      gtk_box_append (self->sections, GTK_WIDGET (self->lists[i]));
+    }
+}
+
+void
+lum_sidebar_bind (LumSidebar *self, LumSession *session, LumPlayback *playback)
+{
+  self->session = g_object_ref (session);
+  self->playback = g_object_ref (playback);
+  g_signal_connect_object (session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "selection-changed", G_CALLBACK (update), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (playback, "state-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  update (self);
+}
