@@ -1,0 +1,61 @@
+test_support = declare_dependency(
+  sources: 'support/lum-test.c',
+  include_directories: 'support',
+  dependencies: io_dep,
+)
+
+pretend_uart = shared_module('pretend-uart', 'support/pretend-uart.c',
+  dependencies: cc.find_library('dl', required: false),
+  override_options: ['b_sanitize=none'],
+)
+
+test_env = {
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
+  'G_SLICE': 'always-malloc',
+  'LUMINOTE_CLI': cli.full_path(),
+  'LUMINOTE_EXAMPLE': example.full_path(),
+  'LUMINOTE_PRETEND_UART': pretend_uart.full_path(),
+  'LUMINOTE_SAMPLES': meson.project_source_root() / '../shared/samples',
+  'PYTHONDONTWRITEBYTECODE': '1',
+  # A sanitiser's exit status must not pass for the program's own "failed".
+  'ASAN_OPTIONS': 'verify_asan_link_order=0:exitcode=99',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
+}
+
+foreach name : ['edits', 'geometry', 'params', 'pipeline']
+  test(name, executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: test_support),
+    env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
+endforeach
+
+# The distribution's modules belong to its own Python, which need not be first on the path.
+python = disabler()
+foreach candidate : ['/usr/bin/python3', 'python3']
+  found = find_program(candidate, required: false)
+  if is_disabler(python) and found.found()
+    if run_command(found, '-c', 'import ezdxf, numpy, PIL, pytest, shapely', check: false).returncode() == 0
+      python = found
+    endif
+  endif
+endforeach
+
+foreach name : ['content', 'layout', 'live', 'program', 'project']
+  if not is_disabler(python) and find_program('ffmpeg', required: false).found()
+    test(name, python,
+      args: ['-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('cli/test_@0@.py'.format(name))],
+      env: test_env, depends: [cli, pretend_uart], suite: 'cli', timeout: 600)
+  else
+    test(name, find_program('support/skip'), args: 'needs the packages that scripts/test installs', suite: 'cli')
+  endif
+endforeach
+
+if get_option('gui')
+  foreach name : ['window']
+    program = executable('test-' + name, 'window/test-@0@.c'.format(name), 'support/lum-drive-window.c',
+      dependencies: [test_support, ui_dep])
+    # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
+    test(name, find_program('support/with-display'), args: program, depends: example,
+      env: test_env + {'ASAN_OPTIONS': 'detect_leaks=0'}, suite: 'window', timeout: 600)
+  endforeach
+endif

@@ -145,10 +145,18 @@ lum_window_choose_project (LumWindow *self)
   lum_choose_file (GTK_WIDGET (self), _ ("Open a Project"), SUFFIX, NULL, project_chosen, NULL);
 }
 
+static gboolean
+destroy_now (gpointer window)
+{
+  gtk_window_destroy (window);
+  return G_SOURCE_REMOVE;
+}
+
+/* Not from within the question's own signal: a dialog must not outlive its parent. */
 static void
 destroy (LumWindow *self)
 {
-  gtk_window_destroy (GTK_WINDOW (self));
+  g_idle_add_full (G_PRIORITY_DEFAULT, destroy_now, g_object_ref (self), g_object_unref);
 }
 
 void

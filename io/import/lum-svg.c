@@ -93,9 +93,10 @@ flatten (RsvgHandle *handle, const RsvgRectangle *page, double zoom, GByteArray 
 {
   cairo_surface_t *surface = cairo_svg_surface_create_for_stream (
       append_bytes, flat, 3 * page->width * zoom, 3 * page->height * zoom);
-  cairo_t *cr = cairo_create (surface);
 
-  cairo_scale (cr, zoom, zoom);
+  /* Pango would see a zoom in the matrix, and ask FreeType for sizes that it cannot make. */
+  cairo_surface_set_device_scale (surface, zoom, zoom);
+  cairo_t *cr = cairo_create (surface);
   cairo_translate (cr, page->width, page->height);
   gboolean drawn =
       rsvg_handle_set_stylesheet (handle, (const guint8 *) plain_style, strlen (plain_style), error)

@@ -124,14 +124,15 @@ build_heading (const Heading *heading)
   GtkWidget *title = g_object_new (GTK_TYPE_LABEL, "label", _ (heading->title), "xalign", 0.0,
                                    "hexpand", TRUE, NULL);
   g_autoptr (GMenuModel) menu = lum_menus_for_role (heading->role);
+  GtkWidget *add = g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "list-add-symbolic",
+                                 "has-frame", FALSE, "menu-model", menu, NULL);
 
   gtk_widget_add_css_class (box, "list-heading");
   gtk_widget_add_css_class (title, "heading");
   gtk_box_append (GTK_BOX (box), title);
-  gtk_box_append (GTK_BOX (box),
-                  g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "list-add-symbolic", "has-frame",
-                                FALSE, "menu-model", menu, "tooltip-text", _ (heading->add_tooltip),
-                                NULL));
+  gtk_box_append (GTK_BOX (box), add);
+  /* On the menu button itself, the tooltip would also show over its menu. */
+  gtk_widget_set_tooltip_text (gtk_widget_get_first_child (add), _ (heading->add_tooltip));
   return box;
 }
 

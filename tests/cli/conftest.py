@@ -1,0 +1,100 @@
+"""Runs luminote-cli as a user would. `meson test` sets the LUMINOTE_* variables."""
+
+import csv
+import io
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+CLI = os.environ["LUMINOTE_CLI"]
+
+
+def cli(*words, status=0, **options):
+    done = subprocess.run([CLI, *map(str, words)], capture_output=True, timeout=600, **options)
+    done.stderr = done.stderr.decode()
+    assert done.returncode == status, done.stderr
+    assert "CRITICAL" not in done.stderr and "WARNING" not in done.stderr, done.stderr
+    return done
+
+
+def ffmpeg(*words, **options):
+    command = ["ffmpeg", "-v", "error", "-y", *map(str, words)]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, **options).stdout
+
+
+def sample(name):
+    path = Path(os.environ["LUMINOTE_SAMPLES"]) / name
+    if not path.exists():
+        pytest.skip(f"the sample {name} is absent")
+    return path
+
+
+class Sign:
+    def __init__(self, folder):
+        self.folder = folder
+        self.path = folder / "señal 1.lumi"
+        cli("new", self.path)
+
+    def __call__(self, verb, *words, **options):
+        return cli(verb, self.path, *words, **options)
+
+    def refuses(self, verb, *words, status=1, **options):
+        """Checks that the call fails and changes no file. Returns the message."""
+        before = self.snapshot()
+        message = self(verb, *words, status=status, **options).stderr
+        assert self.snapshot() == before
+        return message
+
+    def snapshot(self):
+        return {p: p.read_bytes() for p in self.folder.rglob("*") if p.is_file()}
+
+    def write(self, name, contents):
+        path = self.folder / name
+        path.write_bytes(contents.encode() if isinstance(contents, str) else contents)
+        return path
+
+    def svg(self, body, size='width="100mm" height="100mm" viewBox="0 0 100 100"'):
+        spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+        return self.write("art.svg", f"<svg {spaces} {size}>{body}</svg>")
+
+    def info(self):
+        return json.loads(self("info", "--json").stdout)
+
+    def rows(self):
+        return list(csv.DictReader(io.StringIO(self("export", "points", "-").stdout.decode())))
+
+    def points(self):
+        return np.array([(float(row["x_mm"]), float(row["y_mm"])) for row in self.rows()])
+
+    def frames(self, kind="frames"):
+        """As [frame, pixel, channel]."""
+        data = np.frombuffer(self("export", kind, "-").stdout, np.uint8)
+        info = self.info()
+        return data.reshape(info["frames"], info["pixels"], 3)
+
+
+@pytest.fixture
+def sign(tmp_path):
+    return Sign(tmp_path)
+
+
+@pytest.fixture
+def sample_sign(sign):
+    """The sample logo, filled with pixels and playing the sample video."""
+    sign("add", "art", f"file={sample('svg/coreldraw-mm-lettering.svg')}", "place=hex", "pitch=3")
+    sign("clip", "video", f"file={sample('video/rotated-90.mp4')}")
+    return sign
+
+
+def nearest_distances(points, others=None):
+    """For each point, the distance to the nearest of `others`, or to the nearest other point."""
+    result = []
+    for start in range(0, len(points), 500):
+        block = points[start : start + 500, None]
+        apart = np.linalg.norm(block - (points if others is None else others)[None], axis=2)
+        result.append(np.partition(apart, 1, axis=1)[:, 1] if others is None else apart.min(axis=1))
+    return np.concatenate(result)

@@ -1,0 +1,40 @@
+/* tests/support/lum-drive-window.h: works the real window from inside its process. */
+#pragma once
+
+#include "lum-test.h"
+#include "lum-window.h"
+
+/* Needs a display. Any warning or critical, GTK's too, then fails the test. */
+void lum_drive_init (int *argc, char ***argv);
+
+/* Returns: (transfer none): a new window, on screen. */
+LumWindow *lum_drive_open (void);
+void lum_drive_close (LumWindow *window);
+
+/* Runs the main loop until @condition holds. Only a hang makes it fail. */
+#define LUM_DRIVE_UNTIL(condition)                                                                 \
+  for (gint64 since_ = g_get_monotonic_time (); !(condition);)                                     \
+  lum_drive_turn (since_, #condition)
+
+void lum_drive_turn (gint64 since, const char *awaited);
+
+/* Waits until the window has done all that it was asked. */
+void lum_drive_settle (LumWindow *window);
+
+/* Activates an action, such as "undo" or "add-shape::grid", which must be available; and settles.
+ */
+void lum_drive_act (LumWindow *window, const char *detailed_name);
+
+/* The widget called @name under @root, which must exist. */
+gpointer lum_drive_find (gpointer root, const char *name);
+
+/* Types into the entry called @name and presses Enter. */
+void lum_drive_type (gpointer root, const char *name, const char *text);
+
+/* Whether the label called @name is on show and holds @text. */
+gboolean lum_drive_shows (gpointer root, const char *name, const char *text);
+
+/* The open window of @type, or NULL. */
+gpointer lum_drive_dialog (GType type);
+
+const LumDocument *lum_drive_document (LumWindow *window);

@@ -1,0 +1,289 @@
+#include "lum-drive.h"
+#include "lum-projection.h"
+#include "lum-renderer.h"
+#include "lum-sampler.h"
+#include "lum-test.h"
+#include "lum-two-wire.h"
+
+#include <string.h>
+
+static LumDocument *
+strip (const char *sign)
+{
+  LumDocument *document = lum_document_new (lum_catalog);
+
+  lum_test_set (&document, "sign", sign);
+  lum_test_add (&document, LUM_ROLE_SHAPE, "grid", "columns=8 rows=1");
+  return document;
+}
+
+static guint32
+first_pixel (const LumDocument *document, gint64 frame,
+             gboolean (*render) (LumRenderer *, gint64, guint8 *, GError **))
+{
+  g_autoptr (LumRenderer) renderer = lum_renderer_new (document);
+  guint8 bytes[3 * 8];
+
+  g_assert_true (render (renderer, frame, bytes, NULL));
+  return bytes[0] << 16 | bytes[1] << 8 | bytes[2];
+}
+
+static void
+test_clips_blend_in_linear_light (void)
+{
+  g_autoptr (LumDocument) document = strip ("");
+
+  lum_test_add (&document, LUM_ROLE_CLIP, "solid", "color=red");
+  lum_test_add (&document, LUM_ROLE_CLIP, "solid", "color=blue opacity=50");
+  g_assert_cmphex (first_pixel (document, 0, lum_renderer_content), ==, 0xbc00bc);
+  g_assert_cmphex (first_pixel (document, 0, lum_renderer_drive), ==, 0x800080);
+}
+
+static void
+test_drive_applies_curve_brightness_and_order (void)
+{
+  g_autoptr (LumDocument) document = strip ("order=grb");
+
+  /* sRGB 0x80 is 21.6 % of full light, and half of full light is sRGB 0xbc. */
+  lum_test_add (&document, LUM_ROLE_CLIP, "solid", "color=#ff8000");
+  g_assert_cmphex (first_pixel (document, 0, lum_renderer_drive), ==, 0x37ff00);
+  lum_test_set (&document, "sign", "order=brg device=two-wire");
+  g_assert_cmphex (first_pixel (document, 0, lum_renderer_drive), ==, 0x00ff80);
+  lum_test_set (&document, "sign", "order=rgb brightness=50");
+  g_assert_cmphex (first_pixel (document, 0, lum_renderer_drive), ==, 0xbc5c00);
+  g_assert_cmphex (first_pixel (document, 0, lum_renderer_content), ==, 0xff8000);
+}
+
+static void
+test_a_clip_covers_exactly_its_frames (void)
+{
+  g_autoptr (LumDocument) document = strip ("fps=10");
+
+  lum_test_add (&document, LUM_ROLE_CLIP, "solid", "color=red start=0.3 duration=0.4");
+  lum_test_add (&document, LUM_ROLE_CLIP, "solid", "color=blue start=0.9 duration=0.1");
+
+  g_autoptr (LumRenderer) renderer = lum_renderer_new (document);
+  g_assert_cmpint (lum_renderer_get_n_frames (renderer), ==, 10);
+  for (int frame = 0; frame < 10; frame++)
+    g_assert_cmphex (first_pixel (document, frame, lum_renderer_content), ==,
+                     frame == 9                ? 0xff
+                     : frame >= 3 && frame < 7 ? 0xff0000
+                                               : 0);
+}
+
+static void
+test_a_chase_steps_along_and_closes_its_loop (void)
+{
+  g_autoptr (LumDocument) document = strip ("fps=4 duration=2");
+  guint8 bytes[3 * 8];
+
+  /* 4.4 pixels a second is bent to 4, so that two whole cycles fit. */
+  lum_test_add (&document, LUM_ROLE_CLIP, "chase",
+                "color=white spacing=4 length=1 speed=4.4 tail=false");
+  g_autoptr (LumRenderer) renderer = lum_renderer_new (document);
+  for (int frame = 0; frame < 8; frame++)
+    {
+      g_assert_true (lum_renderer_content (renderer, frame, bytes, NULL));
+      for (int i = 0; i < 8; i++)
+        g_assert_cmpint (bytes[3 * i], ==, i % 4 == frame % 4 ? 255 : 0);
+    }
+}
+
+/* Tries every clip that needs no file. */
+static void
+test_a_frame_is_the_same_however_it_is_reached (void)
+{
+  g_autoptr (GRand) rand = lum_test_rand_new ();
+
+  for (LumCatalog *row = lum_catalog; *row != NULL; row++)
+    {
+      if ((*row)->role != LUM_ROLE_CLIP || lum_kind_get_file_param (*row) != NULL)
+        continue;
+
+      g_autoptr (LumDocument) document = strip ("duration=2");
+      lum_test_add (&document, LUM_ROLE_SHAPE, "text", "text=Ro height=200 y=20");
+      lum_test_add (&document, LUM_ROLE_CLIP, (*row)->id,
+                    lum_kind_find_param (*row, "text", NULL) != NULL ? "text=Wow" : "");
+
+      g_autoptr (LumRenderer) playing = lum_renderer_new (document);
+      g_autoptr (LumRenderer) seeking = lum_renderer_new (document);
+      gsize size = lum_renderer_get_frame_size (playing);
+      g_autofree guint8 *show = g_malloc (60 * size);
+      g_autofree guint8 *one = g_malloc (size);
+      guint lit = 0;
+
+      for (int frame = 0; frame < 60; frame++)
+        g_assert_true (lum_renderer_drive (playing, frame, show + frame * size, NULL));
+      for (gsize i = 0; i < 60 * size; i++)
+        lit += show[i] > 0;
+      g_assert_cmpuint (lit, >, 0);
+      for (int i = 0; i < 20; i++)
+        {
+          int frame = g_rand_int_range (rand, 0, 180);
+          g_assert_true (lum_renderer_drive (seeking, frame, one, NULL));
+          g_assert_cmpmem (one, size, show + frame % 60 * size, size);
+        }
+    }
+}
+
+#define WIDTH 13
+#define HEIGHT 9
+
+static guint16 noise[HEIGHT][WIDTH];
+
+static void
+read_noise (const LumPicture *picture, int y, guint16 *channels)
+{
+  memcpy (channels, noise[y], sizeof noise[y]);
+}
+
+/* Adds up each stored cell's overlap with the footprint, on a frame of 0 to 100 mm each way. */
+static double
+average_cell_by_cell (LumOrientation turn, LumPixel pixel)
+{
+  double sum = 0, half = pixel.cell / 2.0;
+
+  for (int y = 0; y < HEIGHT; y++)
+    for (int x = 0; x < WIDTH; x++)
+      {
+        double u = (turn.flip_x ? WIDTH - 1 - x : x) * 100.0 / WIDTH,
+               v = (turn.flip_y ? HEIGHT - 1 - y : y) * 100.0 / HEIGHT;
+        double at_u = turn.transpose ? pixel.y : pixel.x, at_v = turn.transpose ? pixel.x : pixel.y;
+
+        sum += noise[y][x] * MAX (MIN (u + 100.0 / WIDTH, at_u + half) - MAX (u, at_u - half), 0)
+               * MAX (MIN (v + 100.0 / HEIGHT, at_v + half) - MAX (v, at_v - half), 0);
+      }
+  return sum / (pixel.cell * pixel.cell * LUM_PICTURE_FULL);
+}
+
+static void
+test_sampling_is_the_exact_area_average (void)
+{
+  g_autoptr (GRand) rand = lum_test_rand_new ();
+  g_autoptr (LumPixels) pixels = lum_pixels_new ();
+  LumPaint paints[300];
+
+  for (int i = 0; i < WIDTH * HEIGHT; i++)
+    noise[i / WIDTH][i % WIDTH] = g_rand_int (rand) & 0xffff;
+  for (int i = 0; i < 300; i++)
+    lum_pixels_append (pixels, (LumPixel){ g_rand_double_range (rand, -20, 120),
+                                           g_rand_double_range (rand, -20, 120),
+                                           g_rand_double_range (rand, 0.5, 50) });
+
+  g_autoptr (LumSampler) sampler = lum_sampler_new (pixels);
+  for (int turn = 0; turn < 8; turn++)
+    {
+      LumPicture picture = {
+        WIDTH, HEIGHT, 1, { turn & 1, turn >> 1 & 1, turn >> 2 }, 1, read_noise
+      };
+
+      lum_sampler_run (sampler, &picture, (LumBox){ 0, 0, 100, 100 }, paints);
+      for (guint32 i = 0; i < pixels->n; i++)
+        g_assert_cmpfloat_with_epsilon (
+            paints[i].a, average_cell_by_cell (picture.orientation, lum_pixels_get (pixels, i)),
+            0.003);
+    }
+}
+
+static gboolean
+collect_bit (const guint8 *bits, gpointer text, GError **error)
+{
+  g_string_append_c (text, bits[0] ? '1' : '0');
+  return TRUE;
+}
+
+static void
+check_stream (LumTwoWireProfile profile, const char *expected)
+{
+  g_autoptr (GString) bits = g_string_new (NULL);
+  g_autoptr (GString) hex = g_string_new (NULL);
+  g_autoptr (LumTwoWireEncoder) encoder = lum_two_wire_encoder_new (&profile, 1, collect_bit, bits);
+
+  g_assert_true (lum_two_wire_begin (encoder, 2, NULL)
+                 && lum_two_wire_frame (encoder, (guint8[]){ 0xff, 0x00, 0x80 }, NULL)
+                 && lum_two_wire_frame (encoder, (guint8[]){ 0x01, 0x02, 0xf0 }, NULL)
+                 && lum_two_wire_end (encoder, NULL));
+  g_assert_cmpint (bits->len, ==, lum_two_wire_count_bits (&profile, 2));
+  for (gsize i = 0; i < bits->len; i += 8)
+    {
+      g_autofree char *byte = g_strndup (bits->str + i, 8);
+      g_string_append_printf (hex, "%s%02X", i > 0 ? " " : "",
+                              (int) g_ascii_strtoll (byte, NULL, 2));
+    }
+  g_assert_cmpstr (hex->str, ==, expected);
+}
+
+static void
+test_two_frames_give_the_specified_bits (void)
+{
+  check_stream ((LumTwoWireProfile){ 0 }, "AA 00 02 FF 00 80 01 02 F0 8C");
+  check_stream ((LumTwoWireProfile){ .dark_first = TRUE, .count_by_pulse = TRUE },
+                "55 FF 00 80 01 02 F0 8C");
+  check_stream ((LumTwoWireProfile){ .lsb_first = TRUE }, "AA 40 00 FF 00 01 80 40 0F 31");
+  g_assert_cmpint (lum_two_wire_count_bits (&(LumTwoWireProfile){ 0 }, 300), ==, 7232);
+}
+
+static gboolean
+touch (const LumRect *a, const LumRect *b)
+{
+  return a->x <= b->x + b->width && b->x <= a->x + a->width && a->y <= b->y + b->height
+         && b->y <= a->y + a->height;
+}
+
+static void
+test_projected_squares_cover_their_pixels_and_never_touch (void)
+{
+  g_autoptr (GRand) rand = lum_test_rand_new ();
+
+  for (int round = 0; round < 30; round++)
+    {
+      g_autoptr (LumPixels) pixels = lum_pixels_new ();
+      int columns = g_rand_int_range (rand, 1, 90);
+
+      for (int i = 0; i < 250; i++)
+        {
+          int column = i % columns, row = i / columns;
+          lum_pixels_append (pixels, (LumPixel){ 10 * column + g_rand_double (rand),
+                                                 10 * row + g_rand_double (rand), 10 });
+        }
+
+      g_autoptr (LumProjection) projection = lum_projection_new (pixels, 1920, 1440, NULL);
+      g_assert_nonnull (projection);
+      for (guint32 i = 0; i < pixels->n; i++)
+        {
+          const LumRect *square = &projection->squares[i];
+          LumBox box = { square->x, square->y, square->x + square->width,
+                         square->y + square->height };
+
+          g_assert_true (lum_box_holds ((LumBox){ 0, 0, 1920, 1440 }, box));
+          g_assert_true (lum_box_contains (
+              lum_box_grow (box, -1),
+              lum_affine_apply (&projection->to_raster, lum_pixels_point (pixels, i))));
+          g_assert_false (touch (square, &projection->clock));
+          for (guint32 k = 0; k < i; k++)
+            g_assert_false (touch (square, &projection->squares[k]));
+        }
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/pipeline/clips-blend-in-linear-light", test_clips_blend_in_linear_light);
+  g_test_add_func ("/pipeline/drive-applies-curve-brightness-and-order",
+                   test_drive_applies_curve_brightness_and_order);
+  g_test_add_func ("/pipeline/a-clip-covers-exactly-its-frames",
+                   test_a_clip_covers_exactly_its_frames);
+  g_test_add_func ("/pipeline/a-chase-steps-along-and-closes-its-loop",
+                   test_a_chase_steps_along_and_closes_its_loop);
+  g_test_add_func ("/pipeline/a-frame-is-the-same-however-it-is-reached",
+                   test_a_frame_is_the_same_however_it_is_reached);
+  g_test_add_func ("/pipeline/sampling-is-the-exact-area-average",
+                   test_sampling_is_the_exact_area_average);
+  g_test_add_func ("/pipeline/two-frames-give-the-specified-bits",
+                   test_two_frames_give_the_specified_bits);
+  g_test_add_func ("/pipeline/projected-squares-cover-their-pixels-and-never-touch",
+                   test_projected_squares_cover_their_pixels_and_never_touch);
+  return g_test_run ();
+}
