@@ -172,7 +172,7 @@ common_divisor (gint64 a, gint64 b)
       a = b;
       b = rest;
     }
-  return a;
+  return MAX (a, 1);
 }
 
 static char *

@@ -2,6 +2,8 @@ example = custom_target('cafe',
   output: 'cafe.lumi',
   command: [find_program('examples/cafe.sh'), cli, '@OUTPUT@'],
   depend_files: files('examples/cafe.sh', 'examples/cup.svg', 'examples/steam.svg'),
+  # A sanitised build looks for leaks in the tests, which know the libraries' own.
+  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
   build_by_default: true,
   install: true,
   install_dir: pkgdatadir / 'examples',

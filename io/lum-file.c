@@ -62,10 +62,10 @@ lum_file_open (const char *path, gint64 *size, GError **error)
   GStatBuf status;
   FILE *stream = NULL;
 
-  if (g_stat (path, &status) != 0)
-    lum_file_fail_read (path, errno, error);
-  else if (S_ISDIR (status.st_mode))
-    lum_file_fail_read (path, EISDIR, error);
+  gboolean exists = g_stat (path, &status) == 0;
+
+  if (!exists || S_ISDIR (status.st_mode))
+    lum_file_fail_read (path, exists ? EISDIR : errno, error);
   else if (!S_ISREG (status.st_mode) || status.st_size == 0)
     {
       g_set_error_literal (error, LUM_ERROR, LUM_ERROR_INPUT,

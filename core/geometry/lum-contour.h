@@ -39,12 +39,12 @@ void lum_contour_curve_to (LumContour *contour, LumPoint control1, LumPoint cont
 void lum_contour_close (LumContour *contour);
 void lum_contour_reverse (LumContour *contour);
 
-/* Point @index, counting on around the contour past its end. */
+/* Point @index; the one past the last is the first again. */
 static inline LumPoint
 lum_contour_point (const LumContour *contour, guint index)
 {
   guint n = contour->points->len;
-  return g_array_index (contour->points, LumPoint, index < n ? index : index % n);
+  return g_array_index (contour->points, LumPoint, index < n ? index : index - n);
 }
 
 static inline guint

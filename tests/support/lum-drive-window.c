@@ -34,13 +34,16 @@ lum_drive_close (LumWindow *window)
   LUM_DRIVE_UNTIL (alive == NULL);
 }
 
-void
-lum_drive_turn (gint64 since, const char *awaited)
+gboolean
+lum_drive_turn (gboolean is_done, gint64 since, const char *awaited)
 {
+  if (is_done)
+    return FALSE;
   if (g_get_monotonic_time () - since > PATIENCE)
     g_error ("Gave up waiting for %s", awaited);
   if (!g_main_context_iteration (NULL, FALSE))
     g_usleep (1000);
+  return TRUE;
 }
 
 void

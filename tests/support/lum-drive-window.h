@@ -13,10 +13,10 @@ void lum_drive_close (LumWindow *window);
 
 /* Runs the main loop until @condition holds. Only a hang makes it fail. */
 #define LUM_DRIVE_UNTIL(condition)                                                                 \
-  for (gint64 since_ = g_get_monotonic_time (); !(condition);)                                     \
-  lum_drive_turn (since_, #condition)
+  for (gint64 since_ = g_get_monotonic_time (); lum_drive_turn (condition, since_, #condition);)   \
+  (void) 0
 
-void lum_drive_turn (gint64 since, const char *awaited);
+gboolean lum_drive_turn (gboolean is_done, gint64 since, const char *awaited);
 
 /* Waits until the window has done all that it was asked. */
 void lum_drive_settle (LumWindow *window);
