@@ -135,3 +135,9 @@ lum_document_note_unknown (const LumDocument *document, LumTask *task)
                        item->name, item->kind_id);
     }
 }
+
+gboolean
+lum_document_is_wired (const LumDocument *document)
+{
+  return !lum_drive_get_device (lum_document_section (document, &lum_section_drive))->is_optical;
+}

@@ -48,6 +48,9 @@ const LumItem *lum_document_find_id (const LumDocument *document, guint id);
 /* The struct that one of the sign's own sections fills. */
 const void *lum_document_section (const LumDocument *document, const LumSection *section);
 
+/* Whether the sign's pixels have data wiring, as 2-wire ones have not. */
+gboolean lum_document_is_wired (const LumDocument *document);
+
 /* Makes a note of each item whose kind this version does not know. */
 void lum_document_note_unknown (const LumDocument *document, LumTask *task);
 

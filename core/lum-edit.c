@@ -128,7 +128,12 @@ revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
                          draft->name, draft->kind_id);
       if (!lum_settings_set (draft->settings, key, value, error))
         return FALSE;
-      has_new_file |= lum_kind_find_param (draft->kind, key, NULL)->type == LUM_PARAM_FILE;
+
+      const LumParam *param = lum_kind_find_param (draft->kind, key, NULL);
+      has_new_file |= param->type == LUM_PARAM_FILE;
+      /* Giving a value that matters only while another is automatic makes that one automatic. */
+      if (param->when != NULL && g_str_has_suffix (param->when, "=auto"))
+        lum_settings_assign (draft->settings, param->when, NULL);
     }
 
   if (draft->kind == NULL)
@@ -138,6 +143,31 @@ revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
          && (!has_new_file || draft->kind->ingest (draft, bench->task, error))
          && (draft->kind->role != LUM_ROLE_SHAPE
              || lum_shape_rebuild (draft, before, bench->task, error));
+}
+
+/* Takes @whole's place with a shape for each of its shares, if it has any. */
+static gboolean
+add_shares (LumWorkbench *bench, const LumItem *whole, GError **error)
+{
+  g_autoptr (GPtrArray) shares = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+  LumWorkbench quiet = { bench->catalog, bench->items, NULL }; /* the whole has made the notes */
+
+  if (whole->kind->role == LUM_ROLE_SHAPE && ((const LumShapeKind *) whole->kind)->divide != NULL)
+    ((const LumShapeKind *) whole->kind)->divide (whole, shares);
+  if (shares->len == 0)
+    g_ptr_array_add (bench->items, lum_item_ref (whole));
+
+  for (guint i = 0; i < shares->len; i++)
+    {
+      g_autofree char *name = lum_item_list_unique_name (bench->items, whole->name);
+      LumItem *share = lum_item_duplicate (whole, name);
+
+      g_ptr_array_add (bench->items, share);
+      if (!lum_task_step (bench->task, (double) i / shares->len, error)
+          || !revise (&quiet, share, whole, shares->pdata[i], error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -151,10 +181,8 @@ apply_add (LumWorkbench *bench, const char *kind_id, gconstpointer data, GError 
 
   g_autofree char *name = lum_item_list_unique_name (bench->items, kind->id);
   g_autoptr (LumItem) draft = lum_item_new (lum_role_id (kind->role), kind->id, kind, name);
-  if (!revise (bench, draft, NULL, (const char *const *) addition->assignments, error))
-    return FALSE;
-  g_ptr_array_add (bench->items, g_steal_pointer (&draft));
-  return TRUE;
+  return revise (bench, draft, NULL, (const char *const *) addition->assignments, error)
+         && add_shares (bench, draft, error);
 }
 
 static void
@@ -222,11 +250,8 @@ is_unchanged (const LumItem *draft, const LumItem *before)
 }
 
 static gboolean
-apply_set (LumWorkbench *bench, const char *target, gconstpointer assignments, GError **error)
+set_item (LumWorkbench *bench, int index, const char *const *assignments, GError **error)
 {
-  int index = lum_workbench_find (bench, target, error);
-  if (index < 0)
-    return FALSE;
 
   const LumItem *before = bench->items->pdata[index];
   g_autoptr (LumItem) draft = lum_item_copy (before);
@@ -238,6 +263,20 @@ apply_set (LumWorkbench *bench, const char *target, gconstpointer assignments, G
     follow_rename (bench, before->name, draft->name);
   lum_workbench_replace (bench, index, g_steal_pointer (&draft));
   return TRUE;
+}
+
+gboolean
+lum_workbench_set (LumWorkbench *bench, int index, GStrvBuilder *changes, GError **error)
+{
+  g_auto (GStrv) assignments = g_strv_builder_end (changes);
+  return set_item (bench, index, (const char *const *) assignments, error);
+}
+
+static gboolean
+apply_set (LumWorkbench *bench, const char *target, gconstpointer assignments, GError **error)
+{
+  int index = lum_workbench_find (bench, target, error);
+  return index >= 0 && set_item (bench, index, assignments, error);
 }
 
 void

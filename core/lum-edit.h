@@ -46,6 +46,9 @@ void lum_edit_add_step (LumEdit *edit, LumStepFunc apply, const char *target, gp
 /* Returns: the index of the item called @name, or -1 with LUM_ERROR_USAGE. */
 int lum_workbench_find (const LumWorkbench *bench, const char *name, GError **error);
 
+/* Does what lum_edit_set() does to the item at @index, and empties @changes. */
+gboolean lum_workbench_set (LumWorkbench *bench, int index, GStrvBuilder *changes, GError **error);
+
 /* Takes @item. */
 void lum_workbench_replace (LumWorkbench *bench, int index, LumItem *item);
 

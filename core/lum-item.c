@@ -17,21 +17,52 @@ lum_item_new (const char *role_id, const char *kind_id, const LumKind *kind, con
   return item;
 }
 
-LumItem *
-lum_item_copy (const LumItem *item)
+static void
+copy_attachments (LumItem *draft, const LumItem *item)
 {
-  LumItem *copy = lum_item_new (item->role_id, item->kind_id, item->kind, item->name);
   GHashTableIter iter;
   gpointer key, bytes;
 
-  copy->id = item->id;
-  lum_settings_free (copy->settings);
-  copy->settings = lum_settings_copy (item->settings);
   g_hash_table_iter_init (&iter, item->attachments);
   while (g_hash_table_iter_next (&iter, &key, &bytes))
-    lum_item_attach (copy, key, bytes);
+    lum_item_attach (draft, key, bytes);
+}
+
+LumItem *
+lum_item_duplicate (const LumItem *item, const char *name)
+{
+  LumItem *copy = lum_item_new (item->role_id, item->kind_id, item->kind, name);
+
+  lum_settings_free (copy->settings);
+  copy->settings = lum_settings_copy (item->settings);
+  copy_attachments (copy, item);
   copy->outline = item->outline != NULL ? lum_outline_ref (item->outline) : NULL;
   copy->pixels = item->pixels != NULL ? lum_pixels_ref (item->pixels) : NULL;
+  return copy;
+}
+
+LumItem *
+lum_item_copy (const LumItem *item)
+{
+  LumItem *copy = lum_item_duplicate (item, item->name);
+
+  copy->id = item->id;
+  return copy;
+}
+
+LumItem *
+lum_item_copy_as (const LumItem *item, const LumKind *kind)
+{
+  LumItem *copy = lum_item_new (item->role_id, kind->id, kind, item->name);
+
+  copy->id = item->id;
+  copy_attachments (copy, item);
+  lum_item_attach (copy, LUM_ATTACHMENT_FILE, NULL);
+  for (const LumSection *const *section = kind->sections; *section != NULL; section++)
+    for (const LumParam *param = (*section)->params;
+         lum_item_section (item, *section) != NULL && param->key != NULL; param++)
+      lum_settings_set (copy->settings, param->key, lum_settings_get (item->settings, param->key),
+                        NULL);
   return copy;
 }
 

@@ -35,6 +35,13 @@ LumItem *lum_item_new (const char *role_id, const char *kind_id, const LumKind *
 /* A draft that shares the attachments, outline and pixels of @item. */
 LumItem *lum_item_copy (const LumItem *item);
 
+/* As lum_item_copy(), but another item: one with an id of its own, called @name. */
+LumItem *lum_item_duplicate (const LumItem *item, const char *name);
+
+/* The same item as another @kind: it keeps the settings of the sections that the two kinds share,
+ * and its attachments but for its file. A shape needs rebuilding after. */
+LumItem *lum_item_copy_as (const LumItem *item, const LumKind *kind);
+
 LumItem *lum_item_ref (const LumItem *item);
 void lum_item_unref (LumItem *item);
 

@@ -3,8 +3,8 @@
 const char *
 lum_role_id (LumRole role)
 {
-  static const char *const ids[LUM_N_ROLES] = { "sign",   "shape",  "clip",
-                                                "output", "export", "command" };
+  static const char *const ids[LUM_N_ROLES] = { "sign",   "shape", "clip",   "output",
+                                                "export", "edit",  "command" };
   return ids[role];
 }
 

@@ -1,7 +1,7 @@
 /* core/lum-kind.h: what every kind of shape, clip, output and export has in common.
  *
  * Each role extends LumKind by making it the first member of a struct of its own: LumShapeKind,
- * LumClipKind, LumOutputKind, LumExportKind. */
+ * LumClipKind, LumOutputKind, LumExportKind, LumCommandKind. */
 #pragma once
 
 #include "lum-param.h"
@@ -17,11 +17,12 @@ typedef enum
   LUM_ROLE_OUTPUT,
   /* These describe the options of a job and are never part of a document. */
   LUM_ROLE_EXPORT,
+  LUM_ROLE_EDIT,
   LUM_ROLE_COMMAND,
   LUM_N_ROLES,
 } LumRole;
 
-#define LUM_MAX_SECTIONS 5
+#define LUM_MAX_SECTIONS 8
 
 typedef struct
 {
@@ -43,7 +44,7 @@ typedef struct
 /* Every kind that the program knows; ends at NULL. */
 typedef const LumKind *const LumCatalog;
 
-/* "sign", "shape", "clip", "output", "export" or "command". */
+/* "sign", "shape", "clip", "output", "export", "edit" or "command". */
 const char *lum_role_id (LumRole role);
 
 /* Returns: the kind, or NULL with LUM_ERROR_USAGE and a list of those there are. */

@@ -9,6 +9,16 @@ span_clear (gpointer data)
   lum_outline_unref (span->outline);
 }
 
+static GArray *
+offset_members (const LumGroup *group, guint32 first_pixel)
+{
+  GArray *members = group->members != NULL ? g_array_copy (group->members) : NULL;
+
+  for (guint i = 0; members != NULL && i < members->len; i++)
+    g_array_index (members, guint32, i) += first_pixel;
+  return members;
+}
+
 static void
 append_groups (LumPixels *all, const LumItem *shape, guint32 first_pixel)
 {
@@ -17,11 +27,28 @@ append_groups (LumPixels *all, const LumItem *shape, guint32 first_pixel)
       const LumGroup *group = lum_pixels_group (shape->pixels, g);
       g_autofree char *name =
           g_strconcat (shape->name, *group->name != '\0' ? "/" : "", group->name, NULL);
-      GArray *members = group->members != NULL ? g_array_copy (group->members) : NULL;
 
-      for (guint i = 0; members != NULL && i < members->len; i++)
-        g_array_index (members, guint32, i) += first_pixel;
-      lum_pixels_add_group (all, name, members);
+      if (!group->is_custom)
+        lum_pixels_add_group (all, name, offset_members (group, first_pixel));
+    }
+}
+
+/* The user's groups of one name are one group, whichever shapes they are in. */
+static void
+merge_custom_groups (LumPixels *all, const LumSpan *span)
+{
+  for (guint g = 0; g < span->shape->pixels->groups->len; g++)
+    {
+      const LumGroup *group = lum_pixels_group (span->shape->pixels, g);
+      if (!group->is_custom)
+        continue;
+
+      g_autoptr (GArray) members = offset_members (group, span->first);
+      int known = lum_pixels_find_custom_group (all, group->name);
+      if (known >= 0)
+        g_array_append_vals (lum_pixels_group (all, known)->members, members->data, members->len);
+      else
+        lum_pixels_add_custom_group (all, group->name, g_steal_pointer (&members));
     }
 }
 
@@ -70,6 +97,8 @@ lum_layout_new (const GPtrArray *shapes, GError **error)
   lum_pixels_reserve (layout->pixels, (guint32) total);
   for (guint i = 0; i < shapes->len; i++)
     append_shape (layout, shapes->pdata[i]);
+  for (guint i = 0; i < shapes->len; i++)
+    merge_custom_groups (layout->pixels, lum_layout_span (layout, i));
   return layout;
 }
 
@@ -113,17 +142,6 @@ lum_layout_find_span (const LumLayout *layout, guint shape_id)
   return NULL;
 }
 
-gboolean
-lum_names_match (const char *a, const char *b)
-{
-  if (!g_utf8_validate (a, -1, NULL) || !g_utf8_validate (b, -1, NULL))
-    return g_str_equal (a, b);
-
-  g_autofree char *left = g_utf8_casefold (a, -1);
-  g_autofree char *right = g_utf8_casefold (b, -1);
-  return g_str_equal (left, right);
-}
-
 GArray *
 lum_layout_find_target (const LumLayout *layout, const char *target)
 {
@@ -143,4 +161,21 @@ lum_layout_find_target (const LumLayout *layout, const char *target)
     if (lum_names_match (lum_pixels_group (layout->pixels, g)->name, target))
       return lum_pixels_list_members (layout->pixels, g);
   return NULL;
+}
+
+GPtrArray *
+lum_layout_list_targets (const LumLayout *layout)
+{
+  GPtrArray *names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < layout->spans->len + layout->pixels->groups->len; i++)
+    {
+      char *name = i < layout->spans->len
+                       ? lum_layout_span (layout, i)->shape->name
+                       : lum_pixels_group (layout->pixels, i - layout->spans->len)->name;
+      if (g_hash_table_add (seen, name))
+        g_ptr_array_add (names, name);
+    }
+  return names;
 }

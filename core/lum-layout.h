@@ -14,7 +14,8 @@ typedef struct
 
 typedef struct
 {
-  /* Shape after shape. Groups are named "shape/group", or "shape" if the group has no name. */
+  /* Shape after shape. Groups are named "shape/group", or "shape" if the group has no name;
+   * the user's own groups go by their names alone. */
   LumPixels *pixels;
   GArray *spans; /* LumSpan */
   LumBox bounds; /* of all artwork and pixel centres; empty without shapes */
@@ -37,11 +38,11 @@ gboolean lum_layout_is_of (const LumLayout *layout, const GPtrArray *shapes);
 /* Returns: the span of the shape with this id, or NULL. */
 const LumSpan *lum_layout_find_span (const LumLayout *layout, guint shape_id);
 
+/* Returns: (transfer container): the names of the shapes and then of their groups; ends at NULL. */
+GPtrArray *lum_layout_list_targets (const LumLayout *layout);
+
 /* Returns: (transfer full): the ascending guint32 indices of the pixels of the shape or group
  * called @target, in any letter case; or NULL if there is none. */
 GArray *lum_layout_find_target (const LumLayout *layout, const char *target);
-
-/* Whether two names are the same but for letter case. */
-gboolean lum_names_match (const char *a, const char *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumLayout, lum_layout_unref)

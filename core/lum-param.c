@@ -21,11 +21,11 @@ const char *
 lum_param_type_id (LumParamType type)
 {
   static const char *const ids[] = {
-    [LUM_PARAM_INT] = "integer",   [LUM_PARAM_NUMBER] = "number", [LUM_PARAM_LENGTH] = "length",
-    [LUM_PARAM_TIME] = "time",     [LUM_PARAM_RATE] = "rate",     [LUM_PARAM_BOOL] = "boolean",
-    [LUM_PARAM_CHOICE] = "choice", [LUM_PARAM_COLOR] = "color",   [LUM_PARAM_TEXT] = "text",
-    [LUM_PARAM_FILE] = "file",     [LUM_PARAM_FONT] = "font",     [LUM_PARAM_PORT] = "port",
-    [LUM_PARAM_TARGET] = "target",
+    [LUM_PARAM_INT] = "integer",    [LUM_PARAM_NUMBER] = "number", [LUM_PARAM_LENGTH] = "length",
+    [LUM_PARAM_TIME] = "time",      [LUM_PARAM_RATE] = "rate",     [LUM_PARAM_BOOL] = "boolean",
+    [LUM_PARAM_CHOICE] = "choice",  [LUM_PARAM_COLOR] = "color",   [LUM_PARAM_TEXT] = "text",
+    [LUM_PARAM_FILE] = "file",      [LUM_PARAM_FONT] = "font",     [LUM_PARAM_PORT] = "port",
+    [LUM_PARAM_PALETTE] = "colors", [LUM_PARAM_TARGET] = "target",
   };
   return ids[type];
 }
@@ -108,7 +108,7 @@ lum_param_describe_range (const LumParam *param)
       g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", choice->id);
   else if (param->type == LUM_PARAM_BOOL)
     g_string_assign (text, "true, false");
-  else if (param->type == LUM_PARAM_COLOR)
+  else if (param->type == LUM_PARAM_COLOR || param->type == LUM_PARAM_PALETTE)
     g_string_assign (text, "#rrggbb");
 
   if (param->flags & LUM_PARAM_AUTO)
@@ -235,6 +235,39 @@ normalize_color (const LumParam *param, const char *text, GError **error)
   return g_strconcat ("#", hex, NULL);
 }
 
+gboolean
+lum_palette_has (const char *palette, LumSrgb color)
+{
+  char text[16];
+
+  g_snprintf (text, sizeof text, "#%06x", color);
+  return strstr (palette, text) != NULL;
+}
+
+void
+lum_palette_append (GString *palette, LumSrgb color)
+{
+  g_string_append_printf (palette, "%s#%06x", palette->len > 0 ? " " : "", color);
+}
+
+static char *
+normalize_palette (const LumParam *param, const char *text, GError **error)
+{
+  g_auto (GStrv) words = g_strsplit_set (text, " ,;", -1);
+  g_autoptr (GString) palette = g_string_new (NULL);
+
+  for (int i = 0; words[i] != NULL; i++)
+    {
+      g_autofree char *color = *words[i] != '\0' ? normalize_color (param, words[i], error) : NULL;
+
+      if (color != NULL)
+        lum_palette_append (palette, (LumSrgb) g_ascii_strtoull (color + 1, NULL, 16));
+      else if (*words[i] != '\0')
+        return NULL;
+    }
+  return g_string_free (g_steal_pointer (&palette), FALSE);
+}
+
 static char *
 normalize_bool (const LumParam *param, const char *text, GError **error)
 {
@@ -253,6 +286,8 @@ lum_param_normalize (const LumParam *param, const char *text, GError **error)
     return lum_fail_null (error, LUM_ERROR_USAGE,
                           _ ("%s (%s) is not valid text. Write it in UTF-8."), _ (param->label),
                           param->key);
+  if (param->type == LUM_PARAM_PALETTE)
+    return normalize_palette (param, text, error);
   if (lum_param_is_text (param))
     return g_strdup (text);
 

@@ -26,7 +26,8 @@ typedef enum
   LUM_PARAM_FILE,
   LUM_PARAM_FONT, /* a Pango family and style, such as "DejaVu Sans Bold" */
   LUM_PARAM_PORT,
-  LUM_PARAM_TARGET, /* a shape or group; empty for the whole sign */
+  LUM_PARAM_PALETTE, /* some of the colours of a shape's file: "#rrggbb #rrggbb" */
+  LUM_PARAM_TARGET,  /* a shape or group; empty for the whole sign */
 } LumParamType;
 
 typedef enum
@@ -37,6 +38,12 @@ typedef enum
   LUM_PARAM_REQUIRED = 1 << 1,
   /* Text that may hold line breaks. */
   LUM_PARAM_MULTILINE = 1 << 2,
+  /* Matters only for pixels that have data wiring; the window hides it for others. */
+  LUM_PARAM_WIRED = 1 << 3,
+  /* Matters only while the item is being added; the inspector leaves it out. */
+  LUM_PARAM_AT_START = 1 << 4,
+  /* Set by the program; the window leaves it out. */
+  LUM_PARAM_HIDDEN = 1 << 5,
 } LumParamFlags;
 
 typedef struct
@@ -64,7 +71,8 @@ typedef struct
   const char *when;
   /* Usual values to offer, parted by spaces. Others stay allowed. */
   const char *presets;
-  /* For FILE: the usual endings, parted by spaces. */
+  /* For FILE: the usual endings, parted by spaces. For another type: the endings of the files for
+   * which it matters. */
   const char *suffixes;
 } LumParam;
 
@@ -97,6 +105,10 @@ const char *lum_param_get_unit (const LumParam *param);
 
 /* Returns: (transfer full): what @param accepts, such as "0.1 to 10000 mm". */
 char *lum_param_describe_range (const LumParam *param);
+
+/* For the values of PALETTE parameters. */
+gboolean lum_palette_has (const char *palette, LumSrgb color);
+void lum_palette_append (GString *palette, LumSrgb color);
 
 /* Writes @value with a decimal point in every locale, to at most @decimals places, without
  * trailing zeros. Returns @buffer. */

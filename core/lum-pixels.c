@@ -94,6 +94,13 @@ lum_pixels_add_group (LumPixels *pixels, const char *name, GArray *members)
   return pixels->groups->len - 1;
 }
 
+void
+lum_pixels_add_custom_group (LumPixels *pixels, const char *name, GArray *members)
+{
+  guint32 index = lum_pixels_add_group (pixels, name, members);
+  g_array_index (pixels->groups, LumGroup, index).is_custom = TRUE;
+}
+
 GArray *
 lum_pixels_list_members (const LumPixels *pixels, guint32 group)
 {
@@ -112,6 +119,18 @@ compare_indices (gconstpointer a, gconstpointer b)
 {
   guint32 left = *(const guint32 *) a, right = *(const guint32 *) b;
   return (left > right) - (left < right);
+}
+
+void
+lum_indices_sort (GArray *indices)
+{
+  g_array_sort (indices, compare_indices);
+}
+
+gboolean
+lum_indices_contain (const GArray *indices, guint32 index)
+{
+  return g_array_binary_search ((GArray *) indices, &index, compare_indices, NULL);
 }
 
 LumPixels *
@@ -143,9 +162,10 @@ lum_pixels_select (const LumPixels *pixels, const guint32 *indices, guint32 n)
               if (index != G_MAXUINT32)
                 g_array_append_val (members, index);
             }
-          g_array_sort (members, compare_indices);
+          lum_indices_sort (members);
         }
       lum_pixels_add_group (chosen, group->name, members);
+      g_array_index (chosen->groups, LumGroup, g).is_custom = group->is_custom;
     }
   return chosen;
 }
@@ -174,4 +194,42 @@ LumBox
 lum_pixels_footprint_bounds (const LumPixels *pixels)
 {
   return bounds_with_cells (pixels, 0.5);
+}
+
+guint32
+lum_pixels_nearest (const LumPixels *pixels, LumPoint point)
+{
+  guint32 nearest = 0;
+  double least = INFINITY;
+
+  for (guint32 i = 0; i < pixels->n; i++)
+    {
+      double squared = lum_distance_squared (lum_pixels_point (pixels, i), point);
+      if (squared < least)
+        {
+          least = squared;
+          nearest = i;
+        }
+    }
+  return nearest;
+}
+
+LumPointGrid *
+lum_pixels_index (const LumPixels *pixels, double cell)
+{
+  LumPointGrid *grid = lum_point_grid_new (cell);
+
+  for (guint32 i = 0; i < pixels->n; i++)
+    lum_point_grid_add (grid, lum_pixels_point (pixels, i));
+  return grid;
+}
+
+int
+lum_pixels_find_custom_group (const LumPixels *pixels, const char *name)
+{
+  for (guint g = 0; g < pixels->groups->len; g++)
+    if (lum_pixels_group (pixels, g)->is_custom
+        && lum_names_match (lum_pixels_group (pixels, g)->name, name))
+      return (int) g;
+  return -1;
 }

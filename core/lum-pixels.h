@@ -4,7 +4,8 @@
  * a LumPixels and then shares it; from then on it never changes and any thread may read it. */
 #pragma once
 
-#include "geometry/lum-point.h"
+#include "geometry/lum-point-grid.h"
+#include "lum-name.h"
 
 /* The most pixels in one sign. */
 #define LUM_MAX_PIXELS 4000000
@@ -20,7 +21,8 @@ typedef struct
 typedef struct
 {
   char *name;
-  GArray *members; /* guint32 indices, ascending; NULL when `group[]` says who belongs */
+  GArray *members;    /* guint32 indices, ascending; NULL when `group[]` says who belongs */
+  gboolean is_custom; /* made by the user; these have members, and come last */
 } LumGroup;
 
 /* One pixel's values, for passing around; pixels are not stored like this. */
@@ -64,9 +66,14 @@ lum_pixels_point (const LumPixels *pixels, guint32 i)
   return (LumPoint){ pixels->x[i], pixels->y[i] };
 }
 
-/* These return the new index. The group takes @members, which may be NULL. */
+/* The first two return the new index. A group takes @members, which may be NULL unless it is
+ * custom. */
 guint32 lum_pixels_add_path (LumPixels *pixels, double length, gboolean closed);
 guint32 lum_pixels_add_group (LumPixels *pixels, const char *name, GArray *members);
+void lum_pixels_add_custom_group (LumPixels *pixels, const char *name, GArray *members);
+
+/* Returns: the index of the user's group @name, in any letter case, or -1. */
+int lum_pixels_find_custom_group (const LumPixels *pixels, const char *name);
 
 static inline const LumPath *
 lum_pixels_path (const LumPixels *pixels, guint32 index)
@@ -86,8 +93,18 @@ GArray *lum_pixels_list_members (const LumPixels *pixels, guint32 group);
 /* A copy of the @n pixels listed in @indices, in that order, each at most once. */
 LumPixels *lum_pixels_select (const LumPixels *pixels, const guint32 *indices, guint32 n);
 
+/* Returns: (transfer full): a grid of the centres, under the pixels' own indices. */
+LumPointGrid *lum_pixels_index (const LumPixels *pixels, double cell);
+
+/* The pixel nearest to @point; there must be one. Looks at every pixel. */
+guint32 lum_pixels_nearest (const LumPixels *pixels, LumPoint point);
+
 /* Around the centres, or around the footprints. */
 LumBox lum_pixels_bounds (const LumPixels *pixels);
 LumBox lum_pixels_footprint_bounds (const LumPixels *pixels);
+
+/* For GArrays of guint32; the second needs them sorted. */
+void lum_indices_sort (GArray *indices);
+gboolean lum_indices_contain (const GArray *indices, guint32 index);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumPixels, lum_pixels_unref)

@@ -1,4 +1,5 @@
 #include "lum-shape.h"
+#include "lum-touch.h"
 
 static const LumParam position_params[] = {
   { .key = "x",
@@ -55,17 +56,42 @@ retrace (LumItem *draft, LumTask *task, GError **error)
     return FALSE;
 
   LumBox box = lum_outline_bounds (draft->outline);
-  if (!(MAX (lum_box_width (box), lum_box_height (box)) <= LUM_MAX_COORDINATE / 2))
-    return lum_fail (error, LUM_ERROR_DESIGN,
-                     _ ("The shape would be more than %d m across. Check its size and units."),
-                     (int) (LUM_MAX_COORDINATE / 2000));
+  if (!lum_box_is_empty (box) && !lum_box_is_in_range (box))
+    return lum_fail (
+        error, LUM_ERROR_DESIGN,
+        _ ("The shape would reach more than 500 m from the origin. Check its size and units."));
+  return TRUE;
+}
+
+static LumPixels *
+place (const LumItem *shape, LumTask *task, GError **error)
+{
+  const LumPlacement *placement = lum_item_section (shape, &lum_section_placement);
+
+  if (placement == NULL)
+    return ((const LumShapeKind *) shape->kind)->place (shape, task, error);
+
+  g_autoptr (LumPixels) placed = lum_place (shape->outline, placement, task, error);
+  return placed != NULL ? lum_place_wire (placed, placement, task, error) : NULL;
+}
+
+gboolean
+lum_shape_place (LumItem *draft, LumTask *task, GError **error)
+{
+  g_autoptr (LumPixels) before = g_steal_pointer (&draft->pixels);
+
+  draft->pixels = place (draft, task, error);
+  if (draft->pixels == NULL)
+    return FALSE;
+  lum_touch_replay (draft, task);
+  if (before != NULL)
+    lum_touch_carry_groups (draft, before, &LUM_AFFINE_IDENTITY);
   return TRUE;
 }
 
 gboolean
 lum_shape_rebuild (LumItem *draft, const LumItem *before, LumTask *task, GError **error)
 {
-  const LumShapeKind *kind = (const LumShapeKind *) draft->kind;
 
   if (outline_is_stale (draft, before))
     {
@@ -75,12 +101,7 @@ lum_shape_rebuild (LumItem *draft, const LumItem *before, LumTask *task, GError 
   else if (!lum_settings_differ (draft->settings, before->settings, &lum_section_placement))
     return TRUE;
 
-  g_clear_pointer (&draft->pixels, lum_pixels_unref);
-  draft->pixels = kind->place != NULL
-                      ? kind->place (draft, task, error)
-                      : lum_place (draft->outline, lum_item_section (draft, &lum_section_placement),
-                                   task, error);
-  return draft->pixels != NULL;
+  return lum_shape_place (draft, task, error);
 }
 
 /* Read by key, so that a shape of an unknown kind still shows where it belongs. */
@@ -92,6 +113,20 @@ position_value (const LumItem *shape, const char *key)
   return fabs (value) <= LUM_MAX_COORDINATE ? value : 0;
 }
 
+LumBox
+lum_shape_frame (const LumItem *shape)
+{
+  LumBox frame = lum_outline_frame (shape->outline);
+  return lum_box_is_empty (frame) ? (LumBox){ 0, 0, 0, 0 } : frame;
+}
+
+gboolean
+lum_shape_can_stretch (const LumItem *shape)
+{
+  return shape->kind != NULL && ((const LumShapeKind *) shape->kind)->stretches
+         && fmod (position_value (shape, "rotation"), 180) == 0;
+}
+
 LumAffine
 lum_shape_to_sign (const LumItem *shape)
 {
@@ -99,8 +134,20 @@ lum_shape_to_sign (const LumItem *shape)
       lum_affine_scaling (1, 1, position_value (shape, "x"), position_value (shape, "y"));
   double rotation = position_value (shape, "rotation");
 
-  if (rotation == 0 || shape->outline == NULL || shape->outline->parts->len == 0)
+  if (rotation == 0 || shape->outline == NULL)
     return move;
-  return lum_affine_then (
-      lum_affine_rotation (rotation, lum_box_center (lum_outline_bounds (shape->outline))), move);
+  return lum_affine_then (lum_affine_rotation (rotation, lum_box_center (lum_shape_frame (shape))),
+                          move);
+}
+
+LumBox
+lum_shape_bounds (const LumItem *shape)
+{
+  LumAffine to_sign = lum_shape_to_sign (shape);
+  g_autoptr (LumOutline) outline = lum_outline_map (shape->outline, &to_sign);
+  LumBox box = lum_outline_bounds (outline);
+
+  for (guint32 i = 0; i < shape->pixels->n; i++)
+    lum_box_include (&box, lum_affine_apply (&to_sign, lum_pixels_point (shape->pixels, i)));
+  return box;
 }

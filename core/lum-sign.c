@@ -1,16 +1,17 @@
 #include "lum-sign.h"
+#include "making/lum-build.h"
 
 /* No current or size is published for 2-wire pixels; these are typical of RGB LEDs. */
 static const LumDevice devices[] = {
-  { { "ws2812b", N_ ("WS2812B") }, LUM_CURVE_LINEAR, 60, 5, FALSE },
-  { { "two-wire", N_ ("2-Wire") }, LUM_CURVE_SRGB, 60, 8, TRUE },
+  { { "ws2812b", N_ ("WS2812B") }, LUM_TRANSFER_LINEAR, 60, 5, FALSE },
+  { { "two-wire", N_ ("2-Wire") }, LUM_TRANSFER_SRGB, 60, 8, TRUE },
   { { NULL } },
 };
 
 static const LumChoice curves[] = {
-  [LUM_CURVE_AUTO] = { "auto", N_ ("As the Pixel Needs") },
-  [LUM_CURVE_LINEAR] = { "linear", N_ ("Linear") },
-  [LUM_CURVE_SRGB] = { "srgb", N_ ("sRGB") },
+  [LUM_TRANSFER_AUTO] = { "auto", N_ ("As the Pixel Needs") },
+  [LUM_TRANSFER_LINEAR] = { "linear", N_ ("Linear") },
+  [LUM_TRANSFER_SRGB] = { "srgb", N_ ("sRGB") },
   { NULL },
 };
 
@@ -128,7 +129,8 @@ const LumKind lum_kind_sign = {
   .label = N_ ("Sign"),
   .help = N_ ("The settings of the whole sign"),
   .icon = "emblem-system-symbolic",
-  .sections = { &lum_section_show, &lum_section_drive, &lum_section_two_wire },
+  .sections = { &lum_section_show, &lum_section_drive, &lum_section_two_wire, &lum_section_panel,
+                &lum_section_wiring, &lum_section_prices },
 };
 
 const LumDevice *
@@ -137,10 +139,11 @@ lum_drive_get_device (const LumDriveSettings *drive)
   return &devices[drive->device];
 }
 
-LumCurve
+LumTransfer
 lum_drive_get_curve (const LumDriveSettings *drive)
 {
-  return drive->curve != LUM_CURVE_AUTO ? (LumCurve) drive->curve : devices[drive->device].curve;
+  return drive->curve != LUM_TRANSFER_AUTO ? (LumTransfer) drive->curve
+                                           : devices[drive->device].curve;
 }
 
 const char *

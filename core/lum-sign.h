@@ -6,15 +6,15 @@
 /* How drive values relate to light. */
 typedef enum
 {
-  LUM_CURVE_AUTO,   /* the device's */
-  LUM_CURVE_LINEAR, /* a value is a duty cycle */
-  LUM_CURVE_SRGB,   /* the receiver applies the curve, so it must not be applied here too */
-} LumCurve;
+  LUM_TRANSFER_AUTO,   /* the device's */
+  LUM_TRANSFER_LINEAR, /* a value is a duty cycle */
+  LUM_TRANSFER_SRGB,   /* the receiver applies the curve, so it must not be applied here too */
+} LumTransfer;
 
 typedef struct
 {
   LumChoice choice;
-  LumCurve curve;
+  LumTransfer curve;
   double pixel_ma;     /* one pixel at full white */
   double diameter;     /* of the lit part, mm */
   gboolean is_optical; /* programmed with light; has no data wiring */
@@ -48,8 +48,8 @@ extern const LumKind lum_kind_sign;
 
 const LumDevice *lum_drive_get_device (const LumDriveSettings *drive);
 
-/* Never LUM_CURVE_AUTO. */
-LumCurve lum_drive_get_curve (const LumDriveSettings *drive);
+/* Never LUM_TRANSFER_AUTO. */
+LumTransfer lum_drive_get_curve (const LumDriveSettings *drive);
 
 /* The channels in the order sent, such as "grb". */
 const char *lum_drive_get_order (const LumDriveSettings *drive);

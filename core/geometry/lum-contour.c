@@ -27,16 +27,21 @@ lum_contours_add (LumContours *contours)
   return contour;
 }
 
+LumContour *
+lum_contours_add_copy (LumContours *contours, const LumContour *source)
+{
+  LumContour *copy = lum_contours_add (contours);
+
+  g_array_append_vals (copy->points, source->points->data, source->points->len);
+  copy->closed = source->closed;
+  return copy;
+}
+
 void
 lum_contours_extend (LumContours *contours, const LumContours *more)
 {
   for (guint i = 0; i < more->len; i++)
-    {
-      const LumContour *source = more->pdata[i];
-      LumContour *copy = lum_contours_add (contours);
-      g_array_append_vals (copy->points, source->points->data, source->points->len);
-      copy->closed = source->closed;
-    }
+    lum_contours_add_copy (contours, more->pdata[i]);
 }
 
 LumContours *
@@ -139,6 +144,13 @@ lum_contour_curve_to (LumContour *contour, LumPoint control1, LumPoint control2,
       lum_contour_line_to (contour, lum_point_mix (left, right, t));
     }
   lum_contour_line_to (contour, end);
+}
+
+int
+lum_arc_pieces (double radius, double angle, double tolerance)
+{
+  double wanted = fabs (angle) / MIN (sqrt (8 * tolerance / radius), MAX_TURN_PER_PIECE);
+  return wanted < 8 * MAX_PIECES ? (int) wanted + 1 : 8 * MAX_PIECES;
 }
 
 void

@@ -18,6 +18,8 @@ LumContours *lum_contours_copy (const LumContours *contours);
 /* Starts a new, empty contour at the end of @contours. */
 LumContour *lum_contours_add (LumContours *contours);
 
+LumContour *lum_contours_add_copy (LumContours *contours, const LumContour *source);
+
 /* Appends copies of @more. */
 void lum_contours_extend (LumContours *contours, const LumContours *more);
 
@@ -35,6 +37,9 @@ void lum_contour_line_to (LumContour *contour, LumPoint point);
 /* A cubic Bézier curve from the last point, in pieces that stray at most @tolerance from it. */
 void lum_contour_curve_to (LumContour *contour, LumPoint control1, LumPoint control2, LumPoint end,
                            double tolerance);
+
+/* How many straight pieces an arc of @radius and @angle needs to stray at most @tolerance. */
+int lum_arc_pieces (double radius, double angle, double tolerance);
 
 void lum_contour_close (LumContour *contour);
 void lum_contour_reverse (LumContour *contour);

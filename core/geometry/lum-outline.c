@@ -16,6 +16,9 @@ lum_outline_new (void)
 {
   LumOutline *outline = g_atomic_rc_box_new0 (LumOutline);
   outline->parts = g_ptr_array_new_with_free_func (part_free);
+  outline->avoided = g_ptr_array_new_with_free_func (part_free);
+  outline->palette = g_array_new (FALSE, FALSE, sizeof (LumSrgb));
+  outline->frame = LUM_BOX_EMPTY;
   return outline;
 }
 
@@ -28,7 +31,11 @@ lum_outline_ref (const LumOutline *outline)
 static void
 outline_clear (gpointer data)
 {
-  g_ptr_array_unref (((LumOutline *) data)->parts);
+  LumOutline *outline = data;
+
+  g_ptr_array_unref (outline->parts);
+  g_ptr_array_unref (outline->avoided);
+  g_array_unref (outline->palette);
 }
 
 void
@@ -84,4 +91,27 @@ lum_outline_bounds (const LumOutline *outline)
   for (guint i = 0; i < outline->parts->len; i++)
     box = lum_box_union (box, lum_part_bounds (outline->parts->pdata[i]));
   return box;
+}
+
+void
+lum_outline_avoid_last (LumOutline *outline)
+{
+  g_ptr_array_add (outline->avoided,
+                   g_ptr_array_steal_index (outline->parts, outline->parts->len - 1));
+}
+
+LumBox
+lum_outline_frame (const LumOutline *outline)
+{
+  return lum_box_is_empty (outline->frame) ? lum_outline_bounds (outline) : outline->frame;
+}
+
+void
+lum_outline_add_drawn (const LumOutline *outline, LumContours *contours)
+{
+  for (guint i = 0; i < outline->parts->len; i++)
+    {
+      const LumPart *part = outline->parts->pdata[i];
+      lum_contours_extend (contours, part->lines->len > 0 ? part->lines : part->edges);
+    }
 }

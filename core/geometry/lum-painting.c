@@ -75,7 +75,7 @@ lum_painting_free (LumPainting *painting)
 void
 lum_painting_add (LumPainting *painting, LumRegion *area, LumContours *lines, LumSrgb color)
 {
-  Coat coat = { area, lines, color, lum_region_bounds (area), FALSE };
+  Coat coat = { area, lines, color, lum_region_bounds (area), color == LUM_PAINT_ERASER };
 
   if (lum_region_is_empty (area))
     coat_clear (&coat);
@@ -196,7 +196,7 @@ static void
 give_line_to_its_patch (LumOutline *outline, guint first, const GArray *patches, LumContour *line)
 {
   LumPoint on_line = lum_point_mix (lum_contour_point (line, 0), lum_contour_point (line, 1), 0.5);
-  g_autoptr (GPtrArray) one = g_ptr_array_new ();
+
   guint owner = 0;
 
   for (guint i = 0; i < patches->len; i++)
@@ -209,8 +209,7 @@ give_line_to_its_patch (LumOutline *outline, guint first, const GArray *patches,
           break;
         }
     }
-  g_ptr_array_add (one, line);
-  lum_contours_extend (((LumPart *) outline->parts->pdata[first + owner])->lines, one);
+  lum_contours_add_copy (((LumPart *) outline->parts->pdata[first + owner])->lines, line);
 }
 
 static void

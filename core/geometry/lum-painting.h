@@ -8,6 +8,9 @@
 
 typedef struct _LumPainting LumPainting;
 
+/* A colour that takes away what it covers. */
+#define LUM_PAINT_ERASER 0x1000000
+
 LumPainting *lum_painting_new (void);
 void lum_painting_free (LumPainting *painting);
 

@@ -49,3 +49,23 @@ lum_affine_scale (const LumAffine *map)
 {
   return sqrt (fabs (map->xx * map->yy - map->xy * map->yx));
 }
+
+LumBox
+lum_affine_apply_box (const LumAffine *map, LumBox box)
+{
+  LumBox result = LUM_BOX_EMPTY;
+
+  for (int i = 0; i < 4 && !lum_box_is_empty (box); i++)
+    lum_box_include (&result, lum_affine_apply (map, (LumPoint){ i & 1 ? box.x1 : box.x0,
+                                                                 i & 2 ? box.y1 : box.y0 }));
+  return result;
+}
+
+LumAffine
+lum_affine_fit (LumBox box, LumBox room)
+{
+  double scale = MIN (lum_box_width (room) / lum_box_width (box),
+                      lum_box_height (room) / lum_box_height (box));
+  LumPoint from = lum_box_center (box), to = lum_box_center (room);
+  return lum_affine_scaling (scale, scale, to.x - from.x * scale, to.y - from.y * scale);
+}

@@ -119,6 +119,13 @@ lum_box_holds (LumBox outer, LumBox inner)
          && inner.y1 <= outer.y1;
 }
 
+/* Whether a shape within @box keeps to LUM_MAX_COORDINATE however it is turned and placed. */
+static inline gboolean
+lum_box_is_in_range (LumBox box)
+{
+  return lum_box_holds (lum_box_grow ((LumBox){ 0 }, LUM_MAX_COORDINATE / 2), box);
+}
+
 static inline gboolean
 lum_box_overlaps (LumBox a, LumBox b)
 {
@@ -141,6 +148,12 @@ lum_affine_scaling (double scale_x, double scale_y, double dx, double dy)
 
 /* Turns clockwise on screen about @pivot. Quarter turns are exact. */
 LumAffine lum_affine_rotation (double degrees, LumPoint pivot);
+
+/* The box around @box put through @map. */
+LumBox lum_affine_apply_box (const LumAffine *map, LumBox box);
+
+/* Scales @box, as large as it goes, into the middle of @room. */
+LumAffine lum_affine_fit (LumBox box, LumBox room);
 
 /* The map that applies @first, then @second. */
 LumAffine lum_affine_then (LumAffine first, LumAffine second);

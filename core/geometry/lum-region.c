@@ -4,6 +4,7 @@
 #include <geos_c.h>
 
 #define QUADRANT_SEGMENTS 16
+#define MITER_LIMIT 2
 
 typedef struct
 {
@@ -286,6 +287,13 @@ lum_region_offset (const LumRegion *region, double distance)
   return areas_of (GEOSBuffer_r (geos (), region, distance, QUADRANT_SEGMENTS));
 }
 
+LumRegion *
+lum_region_offset_mitred (const LumRegion *region, double distance)
+{
+  return areas_of (GEOSBufferWithStyle_r (geos (), region, distance, QUADRANT_SEGMENTS,
+                                          GEOSBUF_CAP_ROUND, GEOSBUF_JOIN_MITRE, MITER_LIMIT));
+}
+
 GPtrArray *
 lum_region_split (const LumRegion *region)
 {
@@ -363,18 +371,30 @@ lum_region_clip_lines (const LumRegion *region, const LumContours *lines)
   return kept;
 }
 
-LumPoint
-lum_region_deepest_point (const LumRegion *region, double tolerance)
+GArray *
+lum_triangulate (const GArray *points)
 {
-  g_autoptr (LumRegion) radius = GEOSMaximumInscribedCircle_r (geos (), region, tolerance);
-  if (radius != NULL)
+  g_autoptr (LumContours) chain = lum_contours_new ();
+  GArray *corners = g_array_new (FALSE, FALSE, sizeof (LumPoint));
+
+  g_array_append_vals (lum_contours_add (chain)->points, points->data, points->len);
+  g_autoptr (LumRegion) sites = to_lines (chain, FALSE);
+  g_autoptr (LumRegion) mesh = or_empty (GEOSDelaunayTriangulation_r (geos (), sites, 0, FALSE));
+  g_autoptr (GPtrArray) triangles = members_of (mesh, GEOS_POLYGON);
+
+  for (guint i = 0; i < triangles->len; i++)
     {
-      g_autoptr (LumRegion) center = GEOSGeomGetStartPoint_r (geos (), radius);
-      if (GEOSContains_r (geos (), region, center) == 1)
-        return position_of (g_steal_pointer (&center));
+      const GEOSCoordSequence *ring =
+          GEOSGeom_getCoordSeq_r (geos (), GEOSGetExteriorRing_r (geos (), triangles->pdata[i]));
+
+      for (unsigned k = 0; k < 3; k++)
+        {
+          LumPoint corner;
+          GEOSCoordSeq_getXY_r (geos (), ring, k, &corner.x, &corner.y);
+          g_array_append_val (corners, corner);
+        }
     }
-  /* A sliver thinner than the tolerance. */
-  return position_of (GEOSPointOnSurface_r (geos (), region));
+  return corners;
 }
 
 gboolean

@@ -58,9 +58,11 @@ LumRegion *lum_region_intersect (const LumRegion *a, const LumRegion *b);
 LumRegion *lum_region_subtract (const LumRegion *a, const LumRegion *b);
 
 /* Moves the edge outwards by @distance, or inwards if that is negative. Around corners the new
- * edge may fall short by up to LUM_OFFSET_ERROR of the distance. */
+ * edge may fall short by up to about 1 % of the distance. */
 LumRegion *lum_region_offset (const LumRegion *region, double distance);
-#define LUM_OFFSET_ERROR 0.012
+
+/* As lum_region_offset(), but corners stay sharp. */
+LumRegion *lum_region_offset_mitred (const LumRegion *region, double distance);
 
 /* Returns: (transfer full): a list of the connected pieces. */
 GPtrArray *lum_region_split (const LumRegion *region);
@@ -72,8 +74,8 @@ LumContours *lum_region_edges (const LumRegion *region);
 /* Returns: (transfer full): the stretches of @lines that lie in @region. */
 LumContours *lum_region_clip_lines (const LumRegion *region, const LumContours *lines);
 
-/* The point farthest from the edge, found to within @tolerance. @region must not be empty. */
-LumPoint lum_region_deepest_point (const LumRegion *region, double tolerance);
+/* Returns: (transfer full): the Delaunay triangles of @points, as three LumPoints each. */
+GArray *lum_triangulate (const GArray *points);
 
 gboolean lum_region_is_empty (const LumRegion *region);
 double lum_region_area (const LumRegion *region);

@@ -50,3 +50,13 @@ lum_track_turn (const LumTrack *track, double along, double window)
   return lum_turn (lum_track_point (track, along - window), lum_track_point (track, along),
                    lum_track_point (track, along + window));
 }
+
+void
+lum_track_append (const LumTrack *track, double from, double to, LumContour *contour)
+{
+  lum_contour_line_to (contour, lum_track_point (track, from));
+  for (guint i = 1; i < lum_contour_n_segments (track->contour) && track->reach[i] < to; i++)
+    if (track->reach[i] > from)
+      lum_contour_line_to (contour, lum_contour_point (track->contour, i));
+  lum_contour_line_to (contour, lum_track_point (track, to));
+}

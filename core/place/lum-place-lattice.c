@@ -20,7 +20,7 @@ first_site (double from, double to, double step, double inset)
 static Lattice
 center_lattice (const LumPlacer *placer, double row_step, double odd_shift)
 {
-  const LumBox *box = &placer->bounds;
+  const LumBox *box = &placer->frame;
   LumPoint origin = { first_site (box->x0, box->x1, placer->settings.pitch, placer->settings.inset),
                       first_site (box->y0, box->y1, row_step, placer->settings.inset) };
   return (Lattice){ origin, row_step, odd_shift };
@@ -65,16 +65,19 @@ find_sites (LumPlacer *placer, const LumEdgeIndex *edges, double first_x, double
 static gboolean
 place_lattice (LumPlacer *placer, Lattice lattice, GError **error)
 {
-  LumAffine to_shape =
-      lum_affine_rotation (placer->settings.angle, lum_box_center (placer->bounds));
+  LumAffine to_shape = lum_affine_rotation (placer->settings.angle, lum_box_center (placer->frame));
   LumAffine to_lattice = lum_affine_invert (to_shape);
-  g_autoptr (LumContours) turned = lum_contours_copy (placer->part->edges);
+  g_autoptr (LumContours) turned = lum_contours_copy (placer->piece->edges);
   g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (double));
 
   lum_contours_transform (turned, &to_lattice);
   g_autoptr (LumEdgeIndex) edges = lum_edge_index_new (turned);
   LumBox box = lum_contours_bounds (turned);
-  gboolean backwards = FALSE;
+  gboolean backwards = FALSE, may_overlap = lum_piece_is_pen (placer->piece) || placer->has_pens;
+  guint32 first = placer->pixels->n;
+
+  placer->has_pens = may_overlap;
+  lum_placer_use_group (placer, placer->piece->part->name);
 
   if (lum_box_is_empty (box))
     return TRUE;
@@ -89,17 +92,18 @@ place_lattice (LumPlacer *placer, Lattice lattice, GError **error)
       if (sites->len == 0)
         continue;
 
-      guint32 path = lum_pixels_add_path (placer->pixels, lum_box_width (placer->bounds), FALSE);
+      guint32 path = lum_pixels_add_path (placer->pixels, lum_box_width (placer->frame), FALSE);
       for (guint i = 0; i < sites->len; i++)
         {
           double x = g_array_index (sites, double, backwards ? sites->len - 1 - i : i);
           LumPoint point = lum_affine_apply (&to_shape, (LumPoint){ x, y });
 
-          if (placer->taken == NULL || lum_placer_is_free (placer, point, 0.5))
-            lum_placer_add (placer, point, path, x - placer->bounds.x0);
+          if (!may_overlap || lum_placer_is_free (placer, point, 0.5))
+            lum_placer_add (placer, point, path, x - placer->frame.x0);
         }
       backwards = !backwards;
     }
+  lum_placer_collect (placer, "fill", first);
   return TRUE;
 }
 

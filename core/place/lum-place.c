@@ -1,18 +1,28 @@
 #include "lum-placer.h"
+#include "wiring/lum-route.h"
 
-#define MAX_NAMES_IN_NOTE 6
+static const LumPlaceMethod methods[] = {
+  { { "outline", N_ ("Outline") }, lum_place_outline },
+  { { "centerline", N_ ("Centre Line") }, lum_place_centerline },
+  { { "grid", N_ ("Grid Fill") }, lum_place_grid, .fills_area = TRUE, .is_lattice = TRUE },
+  { { "hex", N_ ("Hex Fill") }, lum_place_hex, .fills_area = TRUE, .is_lattice = TRUE },
+  { { "concentric", N_ ("Concentric Fill") }, lum_place_concentric, .fills_area = TRUE },
+  { { "even", N_ ("Even Fill") }, lum_place_even, .fills_area = TRUE },
+  { { NULL } },
+};
 
 typedef struct
 {
   LumChoice choice;
-  gboolean (*place) (LumPlacer *placer, GError **error);
-  gboolean is_lattice; /* its pixels cannot crowd each other unless parts overlap */
-} Method;
+  LumPoint corner; /* as shares of the bounds; NAN to keep the order placed */
+} Feed;
 
-static const Method methods[] = {
-  { { "outline", N_ ("Outline") }, lum_place_outline, FALSE },
-  { { "grid", N_ ("Grid Fill") }, lum_place_grid, TRUE },
-  { { "hex", N_ ("Hex Fill") }, lum_place_hex, TRUE },
+static const Feed feeds[] = {
+  { { "top-left", N_ ("Top Left") }, { 0, 0 } },
+  { { "top-right", N_ ("Top Right") }, { 1, 0 } },
+  { { "bottom-left", N_ ("Bottom Left") }, { 0, 1 } },
+  { { "bottom-right", N_ ("Bottom Right") }, { 1, 1 } },
+  { { "as-placed", N_ ("As Placed") }, { NAN, NAN } },
   { { NULL } },
 };
 
@@ -23,16 +33,27 @@ static const LumParam params[] = {
     .label = N_ ("Placement"),
     .help = N_ ("Where the pixels go"),
     .choices = methods,
-    .choice_size = sizeof (Method),
+    .choice_size = sizeof (LumPlaceMethod),
     .initial = "hex" },
   { .key = "pitch",
     .type = LUM_PARAM_LENGTH,
     .offset = offsetof (LumPlacement, pitch),
+    .when = "count=auto",
     .label = N_ ("Pitch"),
     .help = N_ ("The distance between neighbouring pixels, centre to centre"),
     .min = 0.1,
     .max = 10000,
     .initial = "15" },
+  { .key = "count",
+    .type = LUM_PARAM_INT,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (LumPlacement, count),
+    .label = N_ ("Exact Count"),
+    .help = N_ (
+        "Finds the pitch that gives this many pixels; automatically, as many as the pitch gives"),
+    .min = 1,
+    .max = 2000000,
+    .initial = "auto" },
   { .key = "inset",
     .type = LUM_PARAM_LENGTH,
     .offset = offsetof (LumPlacement, inset),
@@ -51,75 +72,72 @@ static const LumParam params[] = {
     .min = -180,
     .max = 180,
     .initial = "0" },
+  { .key = "rows",
+    .type = LUM_PARAM_INT,
+    .offset = offsetof (LumPlacement, rows),
+    .when = "place=centerline",
+    .label = N_ ("Rows"),
+    .help = N_ ("How many rows run side by side down each stroke"),
+    .min = 1,
+    .max = 20,
+    .initial = "1" },
+  { .key = "feed",
+    .type = LUM_PARAM_CHOICE,
+    .flags = LUM_PARAM_WIRED,
+    .offset = offsetof (LumPlacement, feed),
+    .label = N_ ("Wire From"),
+    .help = N_ ("The corner where a short, uncrossed wiring route starts"),
+    .choices = feeds,
+    .choice_size = sizeof (Feed),
+    .initial = "top-left" },
   { NULL },
 };
 
 const LumSection lum_section_placement = { N_ ("Pixels"), params, sizeof (LumPlacement) };
 
-static gboolean
-has_pen (const LumOutline *outline)
+gboolean
+lum_placement_fills_area (const LumPlacement *placement)
 {
-  for (guint i = 0; i < outline->parts->len; i++)
-    if (((const LumPart *) outline->parts->pdata[i])->lines->len > 0)
-      return TRUE;
-  return FALSE;
-}
-
-static void
-note_dark_parts (LumTask *task, const GPtrArray *dark)
-{
-  g_autoptr (GString) names = g_string_new (NULL);
-
-  for (guint i = 0; i < MIN (dark->len, MAX_NAMES_IN_NOTE); i++)
-    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "",
-                            ((const LumPart *) dark->pdata[i])->name);
-  if (dark->len > MAX_NAMES_IN_NOTE)
-    g_string_append (names, "…");
-  lum_task_note (
-      task,
-      g_dngettext (
-          GETTEXT_PACKAGE,
-          "%u part is too thin for a pixel and stays dark (%s). Use a smaller pitch or inset.",
-          "%u parts are too thin for a pixel and stay dark (%s). Use a smaller pitch or inset.",
-          dark->len),
-      dark->len, names->str);
+  return methods[placement->method].fills_area;
 }
 
 LumPixels *
 lum_place (const LumOutline *outline, const LumPlacement *placement, LumTask *task, GError **error)
 {
-  const Method *method = &methods[placement->method];
-  g_autoptr (LumPixels) pixels = lum_pixels_new ();
-  g_autoptr (LumPointGrid) taken =
-      !method->is_lattice || has_pen (outline) ? lum_point_grid_new (placement->pitch) : NULL;
-  g_autoptr (GPtrArray) dark = g_ptr_array_new ();
-  LumPlacer placer = { *placement, lum_outline_bounds (outline), task, pixels, taken };
+  g_autoptr (GArray) pieces = lum_pieces_of (outline);
+  g_auto (LumPlacer) placer = { .method = &methods[placement->method],
+                                .settings = *placement,
+                                .frame = lum_outline_frame (outline),
+                                .task = task };
 
-  for (guint i = 0; i < outline->parts->len; i++)
-    {
-      LumPart *part = outline->parts->pdata[i];
-      g_autoptr (LumEdgeIndex) edges = lum_edge_index_new (part->edges);
-      guint32 before = pixels->n;
-
-      placer.part = part;
-      placer.edges = edges;
-      placer.group = lum_pixels_add_group (pixels, part->name, NULL);
-      if (!lum_task_step (task, (double) i / outline->parts->len, error)
-          || !method->place (&placer, error))
-        return NULL;
-      if (pixels->n == before)
-        g_ptr_array_add (dark, part);
-    }
-
-  if (!lum_region_check (error))
+  if (placement->count > 0 ? !lum_placer_run_to_count (&placer, pieces, error)
+                           : !lum_placer_run (&placer, pieces, placement->pitch, 1, error))
     return NULL;
-  if (pixels->n == 0)
+  if (placer.pixels->n == 0)
     return lum_fail_null (error, LUM_ERROR_DESIGN,
-                          _ ("No pixel fits in this shape of %s × %s mm. Make it larger, or use a "
-                             "smaller pitch or inset."),
-                          LUM_NUMBER (lum_box_width (placer.bounds), 1),
-                          LUM_NUMBER (lum_box_height (placer.bounds), 1));
-  if (dark->len > 0)
-    note_dark_parts (task, dark);
-  return g_steal_pointer (&pixels);
+                          _ ("No pixel fits in this shape of %s × %s mm. Make it larger, use a "
+                             "smaller pitch or inset, or follow its outline."),
+                          LUM_NUMBER (lum_box_width (placer.frame), 1),
+                          LUM_NUMBER (lum_box_height (placer.frame), 1));
+  if (task != NULL)
+    lum_placer_report (&placer, pieces);
+  return lum_region_check (error) ? g_steal_pointer (&placer.pixels) : NULL;
+}
+
+LumPixels *
+lum_place_wire (const LumPixels *pixels, const LumPlacement *placement, LumTask *task,
+                GError **error)
+{
+  LumPoint corner = feeds[placement->feed].corner;
+  LumBox box = lum_pixels_bounds (pixels);
+
+  if (isnan (corner.x))
+    return lum_pixels_ref (pixels);
+
+  g_autofree guint32 *order = lum_route (
+      pixels,
+      lum_pixels_nearest (pixels, (LumPoint){ box.x0 + corner.x * lum_box_width (box),
+                                              box.y0 + corner.y * lum_box_height (box) }),
+      task, error);
+  return order != NULL ? lum_pixels_select (pixels, order, pixels->n) : NULL;
 }

@@ -10,11 +10,22 @@ typedef struct
 {
   int method; /* an index into the choices of `place` */
   double pitch, inset, angle;
+  int count; /* 0: as many as the pitch gives */
+  int rows;
+  int feed; /* an index into the choices of `feed` */
 } LumPlacement;
 
 /* Fills a LumPlacement. */
 extern const LumSection lum_section_placement;
 
-/* Returns: (transfer full): at least one pixel, or NULL. Parts left dark are noted in @task. */
+/* Whether halving the pitch gives four times the pixels, and not just twice. */
+gboolean lum_placement_fills_area (const LumPlacement *placement);
+
+/* Returns: (transfer full): at least one pixel, in the order placed; or NULL. What is left dark is
+ * noted in @task. */
 LumPixels *lum_place (const LumOutline *outline, const LumPlacement *placement, LumTask *task,
                       GError **error);
+
+/* Returns: (transfer full): the result of lum_place() in wiring order. */
+LumPixels *lum_place_wire (const LumPixels *pixels, const LumPlacement *placement, LumTask *task,
+                           GError **error);

@@ -1,0 +1,152 @@
+/* One design at another pixel count. Grids and imported pixels stay as they are. */
+#include "lum-command.h"
+#include "lum-shape.h"
+
+#define MAX_TRIES 14
+
+static const LumParam params[] = {
+  { .key = "count",
+    .type = LUM_PARAM_INT,
+    .label = N_ ("Pixels"),
+    .help = N_ ("For the whole sign: met exactly with one shape, and not exceeded with several"),
+    .min = 1,
+    .max = 2000000,
+    .initial = "500" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Budget"), params, sizeof (int) };
+
+static const LumPlacement *
+placement_of (const LumWorkbench *bench, guint index)
+{
+  return lum_item_section (bench->items->pdata[index], &lum_section_placement);
+}
+
+/* With a count, the pitch that was found is in the pixels. */
+static double
+scaled_pitch (const LumWorkbench *bench, guint index, double factor)
+{
+  const LumPlacement *placement = placement_of (bench, index);
+  double pitch =
+      (placement->count > 0 ? ((const LumItem *) bench->items->pdata[index])->pixels->cell[0]
+                            : placement->pitch)
+      * factor;
+
+  return round (CLAMP (pitch, 0.1, 10000) * 100) / 100;
+}
+
+/* A shape with no room for a pixel counts as too many, which is how the search gives that pitch up.
+ */
+static double
+count_at (const LumWorkbench *bench, double factor)
+{
+  double total = 0;
+
+  for (guint i = 0; i < bench->items->len; i++)
+    if (placement_of (bench, i) != NULL)
+      {
+        LumPlacement placement = *placement_of (bench, i);
+
+        placement.pitch = scaled_pitch (bench, i, factor);
+        placement.count = 0;
+        g_autoptr (LumPixels) pixels =
+            lum_place (((const LumItem *) bench->items->pdata[i])->outline, &placement, NULL, NULL);
+        if (pixels == NULL)
+          return INFINITY;
+        total += pixels->n;
+      }
+  return total;
+}
+
+/* Scaling every pitch alike keeps the design's look, and keeps shapes that share a lattice on it.
+ */
+static gboolean
+scale_pitches (LumWorkbench *bench, double wanted, double present, double power, GError **error)
+{
+  double low = 0, high = INFINITY, factor = pow (present / wanted, 1 / power), best = 0,
+         best_count = 0;
+
+  for (int i = 0; i < MAX_TRIES && best_count < 0.998 * wanted; i++)
+    {
+      if (!lum_task_step (bench->task, (double) i / MAX_TRIES, error))
+        return FALSE;
+
+      double count = count_at (bench, factor);
+      *(count > wanted && !(isinf (count) && factor > 1) ? &low : &high) = factor;
+      if (count <= wanted && count > best_count)
+        {
+          best = factor;
+          best_count = count;
+        }
+      factor = low > 0 && isfinite (high) ? (low + high) / 2
+                                          : factor
+                                                * pow (isfinite (count) ? count / wanted
+                                                       : factor > 1     ? 0.5
+                                                                        : 2,
+                                                       1.3 / power);
+    }
+  if (best == 0)
+    return lum_fail (error, LUM_ERROR_DESIGN,
+                     _ ("With so few pixels some shape would get none. Allow more."));
+
+  for (guint i = 0; i < bench->items->len; i++)
+    {
+      g_autoptr (GStrvBuilder) changes = g_strv_builder_new ();
+
+      if (placement_of (bench, i) == NULL)
+        continue;
+      lum_assign_number (changes, "pitch", scaled_pitch (bench, i, best));
+      if (!lum_workbench_set (bench, (int) i, changes, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+budget_apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
+{
+  double wanted = *(const int *) lum_settings_section (settings, &section), fixed = 0, present = 0,
+         in_fills = 0;
+  int n_shapes = 0, last = 0;
+
+  for (guint i = 0; i < bench->items->len; i++)
+    {
+      const LumPixels *pixels = ((const LumItem *) bench->items->pdata[i])->pixels;
+
+      if (placement_of (bench, i) != NULL)
+        {
+          present += pixels->n;
+          in_fills += lum_placement_fills_area (placement_of (bench, i)) ? pixels->n : 0;
+          n_shapes++;
+          last = (int) i;
+        }
+      else if (pixels != NULL)
+        fixed += pixels->n;
+    }
+  if (n_shapes == 0)
+    return lum_fail (error, LUM_ERROR_DESIGN,
+                     _ ("Grids and imported pixels have a fixed count. Add artwork, lettering or a "
+                        "drawn shape."));
+  if (wanted <= fixed)
+    return lum_fail (error, LUM_ERROR_DESIGN,
+                     _ ("Grids and imported pixels alone make %s. Allow more."),
+                     LUM_NUMBER (fixed, 0));
+  if (wanted == fixed + present)
+    return TRUE;
+  if (n_shapes > 1)
+    return scale_pitches (bench, wanted - fixed, present, 1 + in_fills / present, error);
+
+  g_autoptr (GStrvBuilder) changes = g_strv_builder_new ();
+  lum_assign_number (changes, "count", wanted - fixed);
+  return lum_workbench_set (bench, last, changes, error);
+}
+
+const LumCommandKind lum_command_budget = {
+  .kind = { .role = LUM_ROLE_EDIT,
+            .id = "budget",
+            .label = N_ ("Apply Budget"),
+            .help = N_ ("Places the same design with another number of pixels"),
+            .sections = { &section } },
+  .apply = budget_apply,
+};

@@ -1,0 +1,66 @@
+/* core/commands/lum-command.h: the edits beyond add, set and remove, as a table of kinds.
+ *
+ * The window and `luminote-cli edit` both name them by id and give them assignments. Lengths and
+ * pixel numbers are the whole sign's. */
+#pragma once
+
+#include "lum-edit.h"
+
+typedef struct
+{
+  LumKind kind;
+  gboolean (*apply) (LumWorkbench *bench, const LumSettings *settings, GError **error);
+} LumCommandKind;
+
+extern const LumCommandKind lum_command_transform, lum_command_align, lum_command_distribute,
+    lum_command_duplicate, lum_command_reshape;
+extern const LumCommandKind lum_command_move_pixels, lum_command_add_pixel,
+    lum_command_delete_pixels, lum_command_reset_pixels;
+extern const LumCommandKind lum_command_group, lum_command_wire, lum_command_reverse,
+    lum_command_budget;
+
+/* Adds a step that runs the command @id. */
+void lum_edit_command (LumEdit *edit, const char *id, const char *const *assignments);
+
+/* Adds a step that appends copies of @items under free names, with shapes moved @by. */
+void lum_edit_insert (LumEdit *edit, const GPtrArray *items, LumPoint by);
+
+/* Returns: (transfer full): the names of the shapes among @items, as the value of `shapes`. */
+char *lum_command_list_shapes (const GPtrArray *items);
+
+/* Returns: (transfer full): guint32 @indices as the value of `pixels`, such as "3-7,12,9". */
+char *lum_command_list_pixels (const GArray *indices);
+
+/* For the commands themselves. */
+
+typedef struct
+{
+  const char *names;
+} LumShapeList;
+typedef struct
+{
+  const char *numbers;
+} LumPixelList;
+
+extern const LumSection lum_section_shapes; /* fills a LumShapeList */
+extern const LumSection lum_section_pixels; /* fills a LumPixelList */
+extern const LumSection lum_section_offset; /* fills a LumPoint */
+
+/* Returns: (transfer full): the int indices in bench->items of the shapes that @settings name. */
+GArray *lum_workbench_find_shapes (const LumWorkbench *bench, const LumSettings *settings,
+                                   GError **error);
+
+/* Calls @change with a draft of each shape that has some of the pixels that @settings name, or with
+ * every shape if @every_shape; and with those pixels as its own indices, in the order named. */
+typedef gboolean (*LumPixelsFunc) (LumItem *draft, GArray *indices, const LumSettings *settings,
+                                   GError **error);
+
+gboolean lum_workbench_change_pixels (LumWorkbench *bench, const LumSettings *settings,
+                                      gboolean every_shape, LumPixelsFunc change, GError **error);
+
+/* Appends a copy of @item under a free name; a shape is moved @by. */
+gboolean lum_workbench_insert (LumWorkbench *bench, const LumItem *item, LumPoint by,
+                               GError **error);
+
+/* Moves the shape at @index. */
+gboolean lum_workbench_move (LumWorkbench *bench, int index, LumPoint by, GError **error);

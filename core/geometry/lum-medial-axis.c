@@ -1,0 +1,173 @@
+/* The centres of the circles through the Delaunay triangles of points along the edge. */
+#include "lum-medial-axis.h"
+#include "lum-region.h"
+#include "lum-track.h"
+
+#define SAMPLES_PER_WIDTH 8
+#define LEAST_SAMPLES 48
+#define MOST_SAMPLES 30000
+#define LOOK_AHEAD 4
+/* Along a stroke the two edges are opposite, at π. Towards a square corner they are at π/2. */
+#define STROKE_SPREAD (146 * G_PI / 180)
+#define CORNER_SPREAD (50 * G_PI / 180)
+
+static GArray *
+sample_edges (const LumContours *edges)
+{
+  GArray *samples = g_array_new (FALSE, FALSE, sizeof (LumPoint));
+  double length = lum_contours_length (edges), area = 0;
+
+  for (guint i = 0; i < edges->len; i++)
+    area += lum_contour_area (edges->pdata[i]);
+
+  double step = CLAMP (2 * fabs (area) / length / SAMPLES_PER_WIDTH, length / MOST_SAMPLES,
+                       length / LEAST_SAMPLES);
+  for (guint i = 0; i < edges->len; i++)
+    {
+      g_auto (LumTrack) track = { 0 };
+
+      lum_track_init (&track, edges->pdata[i]);
+      int n = MAX ((int) ceil (track.length / step), 3);
+      for (int k = 0; k < n; k++)
+        {
+          LumPoint point = lum_track_point (&track, track.length * (k + 0.37) / n);
+          g_array_append_val (samples, point);
+        }
+    }
+  return samples;
+}
+
+static gboolean
+find_circle (const LumPoint *corners, LumAxisNode *node)
+{
+  double bx = corners[1].x - corners[0].x, by = corners[1].y - corners[0].y,
+         cx = corners[2].x - corners[0].x, cy = corners[2].y - corners[0].y;
+  double twice = 2 * (bx * cy - by * cx), b = bx * bx + by * by, c = cx * cx + cy * cy;
+
+  if (fabs (twice) < 1e-9 * MAX (b, c))
+    return FALSE;
+  *node = (LumAxisNode){ .point = { corners[0].x + (cy * b - by * c) / twice,
+                                    corners[0].y + (bx * c - cx * b) / twice } };
+  node->radius = lum_distance (node->point, corners[0]);
+  return TRUE;
+}
+
+/* A triangle's side, with its ends in a fixed order so that the two triangles at it sort together.
+ */
+typedef struct
+{
+  LumPoint low, high;
+  int node;
+} Side;
+
+static int
+compare_points (LumPoint a, LumPoint b)
+{
+  return a.x != b.x ? (a.x > b.x) - (a.x < b.x) : (a.y > b.y) - (a.y < b.y);
+}
+
+static int
+compare_sides (gconstpointer a, gconstpointer b)
+{
+  const Side *left = a, *right = b;
+  int order = compare_points (left->low, right->low);
+  return order != 0 ? order : compare_points (left->high, right->high);
+}
+
+static void
+link_nodes (GArray *nodes, const Side *one, const Side *other)
+{
+  LumAxisNode *a = &g_array_index (nodes, LumAxisNode, one->node),
+              *b = &g_array_index (nodes, LumAxisNode, other->node);
+  double spread = G_PI - lum_turn (one->low, lum_point_mix (a->point, b->point, 0.5), one->high);
+
+  a->spreads[a->n_links] = b->spreads[b->n_links] = spread;
+  a->links[a->n_links++] = other->node;
+  b->links[b->n_links++] = one->node;
+}
+
+void
+lum_medial_axis_unlink (GArray *nodes, int a, int b)
+{
+  for (int end = 0; end < 2; end++)
+    {
+      LumAxisNode *node = &g_array_index (nodes, LumAxisNode, end == 0 ? a : b);
+      int slot = 0;
+
+      while (node->links[slot] != (end == 0 ? b : a))
+        slot++;
+      node->n_links--;
+      node->links[slot] = node->links[node->n_links];
+      node->spreads[slot] = node->spreads[node->n_links];
+    }
+}
+
+/* The first links into a pointed corner can pass for a stroke, so look a little way ahead. */
+static gboolean
+starts_stroke (const LumAxisNode *all, int at)
+{
+  for (int from = -1, step = 0; step < LOOK_AHEAD && all[at].n_links == (from < 0 ? 1 : 2); step++)
+    {
+      int slot = all[at].links[0] == from;
+
+      if (all[at].spreads[slot] < STROKE_SPREAD)
+        return FALSE;
+      from = at;
+      at = all[at].links[slot];
+    }
+  return TRUE;
+}
+
+/* Eats inwards from each loose end for as long as it does not run along a stroke. */
+static void
+prune (GArray *nodes)
+{
+  LumAxisNode *all = (LumAxisNode *) nodes->data;
+
+  for (guint i = 0; i < nodes->len; i++)
+    for (int at = (int) i; all[at].n_links == 1 && !starts_stroke (all, at);)
+      {
+        int next = all[at].links[0];
+
+        all[next].is_corner =
+            all[at].spreads[0] > CORNER_SPREAD || (all[next].is_corner && all[next].n_links > 2);
+        lum_medial_axis_unlink (nodes, at, next);
+        at = next;
+      }
+}
+
+GArray *
+lum_medial_axis (const LumContours *edges, const LumEdgeIndex *index)
+{
+  g_autoptr (GArray) samples = sample_edges (edges);
+  g_autoptr (GArray) corners = lum_triangulate (samples);
+  g_autoptr (GArray) sides = g_array_new (FALSE, FALSE, sizeof (Side));
+  GArray *nodes = g_array_new (FALSE, FALSE, sizeof (LumAxisNode));
+
+  for (guint i = 0; i + 2 < corners->len; i += 3)
+    {
+      const LumPoint *triangle = &g_array_index (corners, LumPoint, i);
+      LumAxisNode node;
+
+      if (!find_circle (triangle, &node) || !lum_edge_index_contains (index, node.point))
+        continue;
+      for (int k = 0; k < 3; k++)
+        {
+          LumPoint a = triangle[k], b = triangle[(k + 1) % 3];
+          Side side = compare_points (a, b) < 0 ? (Side){ a, b, (int) nodes->len }
+                                                : (Side){ b, a, (int) nodes->len };
+          g_array_append_val (sides, side);
+        }
+      g_array_append_val (nodes, node);
+    }
+
+  g_array_sort (sides, compare_sides);
+  for (guint i = 0; i + 1 < sides->len; i++)
+    if (compare_sides (&g_array_index (sides, Side, i), &g_array_index (sides, Side, i + 1)) == 0)
+      {
+        link_nodes (nodes, &g_array_index (sides, Side, i), &g_array_index (sides, Side, i + 1));
+        i++;
+      }
+  prune (nodes);
+  return nodes;
+}

@@ -1,0 +1,37 @@
+/* core/making/lum-build.h: the sign's settings for making it: its panel, its wiring and its prices.
+ */
+#pragma once
+
+#include "lum-param.h"
+
+typedef enum
+{
+  LUM_CUT_SHAPES,
+  LUM_CUT_RECTANGLE
+} LumCut;
+
+typedef struct
+{
+  gboolean in_inches; /* how the window shows lengths */
+  int cut;
+  double margin;
+  double hole; /* diameter; 0: the device's */
+  double wall; /* the least material beside a hole */
+} LumPanelSettings;
+
+typedef struct
+{
+  double lead;     /* the longest wire between two pixels */
+  int line_pixels; /* 0: as many as the frame rate allows */
+  double volts, wire_area, max_drop, feed_amps, headroom;
+} LumWiringSettings;
+
+typedef struct
+{
+  const char *currency;
+  double pixel, panel, watt, line, other;
+} LumPriceSettings;
+
+extern const LumSection lum_section_panel;  /* fills a LumPanelSettings */
+extern const LumSection lum_section_wiring; /* fills a LumWiringSettings */
+extern const LumSection lum_section_prices; /* fills a LumPriceSettings */

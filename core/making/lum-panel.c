@@ -1,0 +1,111 @@
+#include "lum-panel.h"
+#include "geometry/lum-edge-index.h"
+#include "geometry/lum-region.h"
+#include "lum-build.h"
+
+/* Short of the wall by no more than this, in mm, is rounding. */
+#define SLACK 0.01
+
+double
+lum_panel_hole (const LumDocument *document)
+{
+  const LumPanelSettings *panel = lum_document_section (document, &lum_section_panel);
+  return panel->hole > 0
+             ? panel->hole
+             : lum_drive_get_device (lum_document_section (document, &lum_section_drive))->diameter;
+}
+
+double
+lum_panel_clearance (const LumDocument *document)
+{
+  return lum_panel_hole (document) / 2
+         + ((const LumPanelSettings *) lum_document_section (document, &lum_section_panel))->wall;
+}
+
+LumBox
+lum_panel_sheet (const LumDocument *document)
+{
+  const LumPanelSettings *panel = lum_document_section (document, &lum_section_panel);
+  const LumLayout *layout = document->layout;
+  LumBox box = layout->bounds;
+
+  if (panel->cut == LUM_CUT_RECTANGLE)
+    box =
+        lum_box_union (box, lum_box_grow (lum_pixels_bounds (layout->pixels),
+                                          MAX (lum_panel_clearance (document) - panel->margin, 0)));
+  return lum_box_grow (box, panel->margin);
+}
+
+static void
+add_areas (GPtrArray *areas, const LumSpan *span, double clearance)
+{
+  g_autoptr (LumContours) box = lum_contours_new ();
+
+  for (guint i = 0; i < span->outline->parts->len; i++)
+    {
+      const LumPart *part = span->outline->parts->pdata[i];
+
+      g_ptr_array_add (areas, lum_region_fill (part->edges, LUM_FILL_EVEN_ODD));
+      if (part->lines->len > 0)
+        g_ptr_array_add (areas,
+                         lum_region_stroke (part->lines, &(LumPen){ 2.05 * clearance, LUM_CAP_ROUND,
+                                                                    LUM_JOIN_ROUND }));
+    }
+  if (span->outline->parts->len == 0 && span->n > 0)
+    {
+      lum_contours_add_box (box, lum_box_grow (span->bounds, clearance));
+      g_ptr_array_add (areas, lum_region_fill (box, LUM_FILL_EVEN_ODD));
+    }
+}
+
+LumContours *
+lum_panel_cut (const LumDocument *document, GError **error)
+{
+  const LumPanelSettings *panel = lum_document_section (document, &lum_section_panel);
+  g_autoptr (GPtrArray) areas = lum_region_list_new ();
+
+  if (panel->cut == LUM_CUT_RECTANGLE && !lum_box_is_empty (document->layout->bounds))
+    {
+      LumContours *rectangle = lum_contours_new ();
+      lum_contours_add_box (rectangle, lum_panel_sheet (document));
+      return rectangle;
+    }
+
+  for (guint i = 0; i < document->layout->spans->len; i++)
+    add_areas (areas, lum_layout_span (document->layout, i), lum_panel_clearance (document));
+
+  /* Out and back by a hair, so that colours which meet leave no slit to be cut between them. */
+  g_autoptr (LumRegion) all = lum_region_union (areas);
+  g_autoptr (LumRegion) sealed = lum_region_offset_mitred (all, SLACK);
+  g_autoptr (LumRegion) cut = panel->margin > SLACK
+                                  ? lum_region_offset (sealed, panel->margin - SLACK)
+                                  : lum_region_offset_mitred (sealed, -SLACK);
+  return lum_region_check (error) ? lum_region_edges (cut) : NULL;
+}
+
+guint8 *
+lum_panel_flag (const LumDocument *document, const LumContours *cut)
+{
+  const LumPixels *pixels = document->layout->pixels;
+  double clearance = lum_panel_clearance (document),
+         spacing = clearance + lum_panel_hole (document) / 2;
+  /* Small cells keep the search short when holes are far larger than the pitch. */
+  g_autoptr (LumPointGrid) grid =
+      lum_pixels_index (pixels, pixels->n > 0 ? MIN (2 * spacing, 2 * pixels->cell[0]) : 1);
+  g_autoptr (LumEdgeIndex) edges = lum_edge_index_new (cut);
+  guint8 *flags = g_malloc0 (pixels->n + 1);
+
+  for (guint32 i = 0; i < pixels->n; i++)
+    {
+      LumPoint point = lum_pixels_point (pixels, i);
+
+      if (lum_point_grid_nearest (grid, point, MIN (spacing - SLACK, 1.5 * pixels->cell[i]), i)
+              != LUM_NO_POINT
+          || lum_point_grid_nearest (grid, point, spacing - SLACK, i) != LUM_NO_POINT)
+        flags[i] |= LUM_FLAG_CROWDED;
+      if (lum_edge_index_distance (edges, point, clearance, NULL) < clearance - SLACK
+          || !lum_edge_index_contains (edges, point))
+        flags[i] |= LUM_FLAG_NEAR_EDGE;
+    }
+  return flags;
+}

@@ -1,0 +1,25 @@
+/* core/making/lum-panel.h: the sheet that the pixels sit in: where it is cut and drilled. */
+#pragma once
+
+#include "lum-document.h"
+
+typedef enum
+{
+  LUM_FLAG_CROWDED = 1 << 0,   /* too near another hole */
+  LUM_FLAG_NEAR_EDGE = 1 << 1, /* too near the cut, or outside it */
+} LumPixelFlag;
+
+double lum_panel_hole (const LumDocument *document);
+
+/* The least distance from a hole's centre to the cut. */
+double lum_panel_clearance (const LumDocument *document);
+
+/* The rectangle of sheet that the sign is cut from. Quick. */
+LumBox lum_panel_sheet (const LumDocument *document);
+
+/* Returns: (transfer full): the closed lines of the cut, or NULL. Lines and bare pixels, which have
+ * no area of their own, get just enough for their holes. */
+LumContours *lum_panel_cut (const LumDocument *document, GError **error);
+
+/* Returns: (transfer full): LumPixelFlags, one byte for each pixel. */
+guint8 *lum_panel_flag (const LumDocument *document, const LumContours *cut);

@@ -1,0 +1,195 @@
+#include "lum-survey.h"
+
+static void
+row_clear (gpointer data)
+{
+  g_free (((LumBillRow *) data)->text);
+}
+
+/* Takes @text. */
+static void
+add_row (LumSurvey *survey, const char *id, char *text, double quantity, const char *unit,
+         double unit_price)
+{
+  LumBillRow row = { id, text, quantity, unit, round (quantity * unit_price * 100) / 100 };
+
+  if (quantity <= 0)
+    {
+      g_free (text);
+      return;
+    }
+  g_array_append_val (survey->bill, row);
+  survey->price += isnan (row.price) ? 0 : row.price;
+}
+
+static void
+write_bill (LumSurvey *survey)
+{
+  const LumDocument *document = survey->document;
+  const LumPriceSettings *prices = lum_document_section (document, &lum_section_prices);
+  const LumWiringSettings *wiring = lum_document_section (document, &lum_section_wiring);
+  const LumDevice *device =
+      lum_drive_get_device (lum_document_section (document, &lum_section_drive));
+  LumBox sheet = lum_panel_sheet (document);
+  g_autofree char *size = lum_format_size (document, sheet);
+
+  add_row (survey, "pixels", g_strdup_printf (_ ("%s pixels"), _ (device->choice.label)),
+           document->layout->pixels->n, "", prices->pixel);
+  add_row (survey, "panel",
+           g_strdup_printf (device->is_optical ? _ ("Sandwich panel, %s") : _ ("Panel, %s"), size),
+           lum_box_width (sheet) * lum_box_height (sheet) / 1e6, _ ("m²"), prices->panel);
+  add_row (survey, "supply", g_strdup_printf (_ ("Power supply, %g V"), wiring->volts),
+           survey->harness->supply_watts, _ ("W"), prices->watt);
+  add_row (survey, "lines", g_strdup (_ ("Data lines")), survey->harness->lines->len, "",
+           prices->line);
+  add_row (survey, "feeds", g_strdup (_ ("Power feeds")), survey->harness->feeds->len, "", NAN);
+  add_row (survey, "extensions", g_strdup (_ ("Extensions for long jumps")),
+           survey->harness->jumps->len, "", NAN);
+  add_row (survey, "other", g_strdup (_ ("Other")), prices->other > 0, "", prices->other);
+}
+
+LumSurvey *
+lum_survey_new (const LumDocument *document, GError **error)
+{
+  LumContours *cut = lum_panel_cut (document, error);
+  if (cut == NULL)
+    return NULL;
+
+  LumSurvey *survey = g_atomic_rc_box_new (LumSurvey);
+  *survey = (LumSurvey){ .document = lum_document_ref (document),
+                         .cut = cut,
+                         .flags = lum_panel_flag (document, cut),
+                         .harness = lum_harness_new (document),
+                         .bill = g_array_new (FALSE, FALSE, sizeof (LumBillRow)) };
+  for (guint32 i = 0; i < document->layout->pixels->n; i++)
+    {
+      survey->n_crowded += (survey->flags[i] & LUM_FLAG_CROWDED) != 0;
+      survey->n_near_edge += (survey->flags[i] & LUM_FLAG_NEAR_EDGE) != 0;
+    }
+  g_array_set_clear_func (survey->bill, row_clear);
+  write_bill (survey);
+  return survey;
+}
+
+LumSurvey *
+lum_survey_ref (const LumSurvey *survey)
+{
+  return g_atomic_rc_box_acquire ((LumSurvey *) survey);
+}
+
+static void
+survey_clear (gpointer data)
+{
+  LumSurvey *survey = data;
+
+  lum_document_unref (survey->document);
+  g_ptr_array_unref (survey->cut);
+  g_free (survey->flags);
+  lum_harness_free (survey->harness);
+  g_array_unref (survey->bill);
+}
+
+void
+lum_survey_unref (LumSurvey *survey)
+{
+  g_atomic_rc_box_release_full (survey, survey_clear);
+}
+
+static guint32
+first_flagged (const LumSurvey *survey, LumPixelFlag flag)
+{
+  guint32 i = 0;
+
+  while (!(survey->flags[i] & flag))
+    i++;
+  return i;
+}
+
+GStrv
+lum_survey_list_warnings (const LumSurvey *survey)
+{
+  GPtrArray *warnings = g_ptr_array_new ();
+  const LumHarness *harness = survey->harness;
+  g_autofree char *hole = lum_format_length (survey->document, lum_panel_hole (survey->document));
+  g_autofree char *clearance =
+      lum_format_length (survey->document, lum_panel_clearance (survey->document));
+  g_autofree char *longest = lum_format_length (survey->document, harness->longest_jump);
+
+  if (survey->n_crowded > 0)
+    g_ptr_array_add (warnings,
+                     g_strdup_printf (_ ("%u pixels, from number %u, are too near each other for "
+                                         "holes of %s. Use a larger pitch, or move them apart."),
+                                      survey->n_crowded, first_flagged (survey, LUM_FLAG_CROWDED),
+                                      hole));
+  if (survey->n_near_edge > 0)
+    g_ptr_array_add (
+        warnings, g_strdup_printf (
+                      g_dngettext (GETTEXT_PACKAGE,
+                                   "%u pixel, number %u, is too near the cut edge. Use an inset of "
+                                   "%s, or give the panel a margin.",
+                                   "%u pixels, from number %u, are too near the cut edge. Use an "
+                                   "inset of %s, or give the panel a margin.",
+                                   survey->n_near_edge),
+                      survey->n_near_edge, first_flagged (survey, LUM_FLAG_NEAR_EDGE), clearance));
+  if (harness->jumps->len > 0)
+    g_ptr_array_add (
+        warnings,
+        g_strdup_printf (
+            g_dngettext (
+                GETTEXT_PACKAGE,
+                "%u jump, to pixel %u, is longer than the lead: %s. Fit an extension there.",
+                "%u jumps, the first to pixel %u, are longer than the lead: up to %s. Fit "
+                "extensions there.",
+                harness->jumps->len),
+            harness->jumps->len, g_array_index (harness->jumps, guint32, 0), longest));
+  g_ptr_array_add (warnings, NULL);
+  return (GStrv) g_ptr_array_free (warnings, FALSE);
+}
+
+char *
+lum_format_price (const LumDocument *document, double price)
+{
+  const char *currency =
+      ((const LumPriceSettings *) lum_document_section (document, &lum_section_prices))->currency;
+  return g_strdup_printf ("%s%s%'.2f", currency, g_utf8_strlen (currency, -1) > 1 ? " " : "",
+                          price);
+}
+
+static gboolean
+in_inches (const LumDocument *document)
+{
+  return ((const LumPanelSettings *) lum_document_section (document, &lum_section_panel))
+      ->in_inches;
+}
+
+char *
+lum_format_length (const LumDocument *document, double mm)
+{
+  return in_inches (document) ? g_strdup_printf (_ ("%.10g in"), round (mm / 25.4 * 100) / 100)
+                              : g_strdup_printf (_ ("%.10g mm"), round (mm * 10) / 10);
+}
+
+char *
+lum_format_size (const LumDocument *document, LumBox box)
+{
+  g_autofree char *height = lum_format_length (document, lum_box_height (box));
+  return g_strdup_printf (_ ("%.10g × %s"),
+                          in_inches (document) ? round (lum_box_width (box) / 25.4 * 100) / 100
+                                               : round (lum_box_width (box) * 10) / 10,
+                          height);
+}
+
+char *
+lum_bill_row_quantity (const LumBillRow *row)
+{
+  return g_strchomp (g_strdup_printf ("%'.*f %s", row->quantity == floor (row->quantity) ? 0 : 2,
+                                      row->quantity, row->unit));
+}
+
+char *
+lum_feed_describe (const LumFeed *feed)
+{
+  return g_strdup_printf (_ ("Feed at pixel %u, for %u to %u: %.1f A, dropping %.2f V"),
+                          feed->pixel, feed->served.first, feed->served.first + feed->served.n - 1,
+                          feed->amps, feed->drop);
+}

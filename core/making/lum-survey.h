@@ -1,0 +1,45 @@
+/* core/making/lum-survey.h: all that building a sign takes, worked out once. Never changes. */
+#pragma once
+
+#include "lum-build.h"
+#include "lum-panel.h"
+#include "wiring/lum-harness.h"
+
+/* A row of the bill of materials. */
+typedef struct
+{
+  const char *id;
+  char *text;
+  double quantity;
+  const char *unit; /* translated; "" for a count */
+  double price;     /* for all of it; NAN for what is listed without one */
+} LumBillRow;
+
+typedef struct
+{
+  LumDocument *document;
+  LumContours *cut;
+  guint8 *flags; /* LumPixelFlags for each pixel */
+  guint32 n_crowded, n_near_edge;
+  LumHarness *harness;
+  GArray *bill; /* LumBillRow */
+  double price;
+} LumSurvey;
+
+/* Slow for a large sign. */
+LumSurvey *lum_survey_new (const LumDocument *document, GError **error);
+LumSurvey *lum_survey_ref (const LumSurvey *survey);
+void lum_survey_unref (LumSurvey *survey);
+
+/* Returns: (transfer full): a sentence with its remedy on each kind of fault found; perhaps none.
+ */
+GStrv lum_survey_list_warnings (const LumSurvey *survey);
+
+/* These return text for people, in their locale and the document's currency and units. */
+char *lum_format_price (const LumDocument *document, double price);
+char *lum_format_length (const LumDocument *document, double mm);
+char *lum_format_size (const LumDocument *document, LumBox box);
+char *lum_bill_row_quantity (const LumBillRow *row);
+char *lum_feed_describe (const LumFeed *feed);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumSurvey, lum_survey_unref)

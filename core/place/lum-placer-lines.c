@@ -1,0 +1,197 @@
+/* Pixels along lines: corners first, then each stretch between them divided evenly. */
+#include "geometry/lum-track.h"
+#include "lum-placer.h"
+
+#define CORNER_TURN (35 * G_PI / 180)
+/* Turning is judged over this share of the pitch, so a slightly rounded corner is a corner. */
+#define CORNER_WINDOW 0.1
+/* Equal stretches gain a pixel one after another as the pitch shrinks, so that any count can be
+ * met. */
+#define TIE_BREAK 1e-4
+/* Lines are tested at steps of this share of the pitch. */
+#define TEST_STEP 0.05
+
+typedef struct
+{
+  double along, turn;
+  LumPoint point;
+} Stop;
+
+typedef struct
+{
+  LumPlacer *placer;
+  LumTrack track;
+  double spacing;
+  GArray *stops;
+  LumPointGrid *own; /* the stops' points */
+} Walk;
+
+static int
+compare_sharpest_first (gconstpointer a, gconstpointer b)
+{
+  /* Corners that differ only by rounding keep their order along the line. */
+  double left = round (((const Stop *) a)->turn * 100),
+         right = round (((const Stop *) b)->turn * 100);
+  return (left < right) - (left > right);
+}
+
+static int
+compare_along (gconstpointer a, gconstpointer b)
+{
+  double left = ((const Stop *) a)->along, right = ((const Stop *) b)->along;
+  return (left > right) - (left < right);
+}
+
+static void
+try_stop (Walk *walk, double along)
+{
+  Stop stop = { along, 0, lum_track_point (&walk->track, along) };
+
+  if (!lum_piece_is_pen (walk->placer->piece) && !lum_placer_fits (walk->placer, stop.point))
+    {
+      LumPoint pushed =
+          lum_piece_push_in (walk->placer->piece, stop.point, walk->placer->settings.inset);
+
+      if (!lum_placer_fits (walk->placer, pushed)
+          || lum_distance (pushed, stop.point) > walk->placer->settings.pitch / 4)
+        return;
+      stop.point = pushed;
+    }
+  if (!lum_placer_is_free (walk->placer, stop.point, walk->spacing)
+      || lum_point_grid_nearest (walk->own, stop.point,
+                                 walk->spacing * walk->placer->settings.pitch, LUM_NO_POINT)
+             != LUM_NO_POINT)
+    return;
+  lum_point_grid_add (walk->own, stop.point);
+  g_array_append_val (walk->stops, stop);
+}
+
+static void
+stop_at_corners (Walk *walk)
+{
+  const LumContour *contour = walk->track.contour;
+  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (Stop));
+  double window = MIN (CORNER_WINDOW * walk->placer->settings.pitch, walk->track.length / 16);
+
+  for (guint i = 0; i < contour->points->len; i++)
+    {
+      gboolean is_end = !contour->closed && (i == 0 || i == contour->points->len - 1);
+      Stop corner = { .along = walk->track.reach[i] };
+
+      corner.turn = is_end ? 2 * G_PI : lum_track_turn (&walk->track, corner.along, window);
+      if (corner.turn >= CORNER_TURN)
+        g_array_append_val (corners, corner);
+    }
+
+  g_array_sort (corners, compare_sharpest_first);
+  for (guint i = 0; i < corners->len; i++)
+    try_stop (walk, g_array_index (corners, Stop, i).along);
+  g_array_sort (walk->stops, compare_along);
+}
+
+static void
+divide (Walk *walk, double from, double to)
+{
+  LumPlacer *placer = walk->placer;
+  double pitches = (to - from) / (placer->settings.pitch * placer->stretch)
+                   * (1 + TIE_BREAK * fmod (placer->n_stretches++ * 0.618034, 1));
+  int steps = (int) pitches;
+
+  /* Whichever whole number of steps is nearer to the pitch by ratio. */
+  if (pitches * pitches > (double) steps * (steps + 1)
+      && (to - from) / (steps + 1) > 1.03 * walk->spacing * placer->settings.pitch)
+    steps++;
+  for (int i = 1; i < steps; i++)
+    try_stop (walk, from + (to - from) * i / steps);
+}
+
+gboolean
+lum_placer_follow_one (LumPlacer *placer, const LumContour *contour, double spacing, GError **error)
+{
+  if (contour->points->len == 0)
+    return TRUE;
+  if (!lum_placer_allow (placer, lum_contour_length (contour) / placer->settings.pitch, error))
+    return FALSE;
+
+  g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (Stop));
+  g_autoptr (LumPointGrid) own = lum_point_grid_new (placer->settings.pitch);
+  Walk walk = { placer, { 0 }, spacing, stops, own };
+
+  lum_track_init (&walk.track, contour);
+  if (!contour->closed && walk.track.length < spacing * placer->settings.pitch)
+    try_stop (&walk, walk.track.length / 2);
+  else
+    stop_at_corners (&walk);
+
+  guint n_corners = stops->len;
+  double length = walk.track.length;
+  double origin = contour->closed && n_corners > 0 ? g_array_index (stops, Stop, 0).along : 0;
+  double from = origin;
+
+  if (n_corners == 0)
+    try_stop (&walk, 0);
+  for (guint i = 0; i <= n_corners; i++)
+    {
+      double to = i < n_corners ? g_array_index (stops, Stop, i).along : origin + length;
+      divide (&walk, from, to);
+      from = to;
+    }
+  lum_track_clear (&walk.track);
+
+  g_array_sort (stops, compare_along);
+  guint32 path = stops->len > 0 ? lum_pixels_add_path (placer->pixels, length, contour->closed) : 0;
+  for (guint i = 0; i < stops->len; i++)
+    lum_placer_add (placer, g_array_index (stops, Stop, i).point, path,
+                    g_array_index (stops, Stop, i).along - origin);
+  return TRUE;
+}
+
+gboolean
+lum_placer_follow (LumPlacer *placer, const LumContours *contours, double spacing, GError **error)
+{
+  for (guint i = 0; i < contours->len; i++)
+    if (!lum_placer_follow_one (placer, contours->pdata[i], spacing, error))
+      return FALSE;
+  return TRUE;
+}
+
+LumContours *
+lum_placer_keep_stretches (const LumPlacer *placer, const LumContours *lines,
+                           gboolean (*is_wanted) (const LumPlacer *placer, LumPoint point,
+                                                  double depth),
+                           double depth)
+{
+  LumContours *stretches = lum_contours_new ();
+
+  for (guint k = 0; k < lines->len; k++)
+    {
+      const LumContour *line = lines->pdata[k];
+      g_auto (LumTrack) track = { 0 };
+
+      lum_track_init (&track, line);
+      gint64 n = (gint64) MIN (ceil (track.length / (TEST_STEP * placer->settings.pitch)),
+                               LUM_MAX_PIXELS),
+             from = -1;
+      double step = track.length / (double) MAX (n, 1);
+      for (gint64 i = 0; i <= n + 1; i++)
+        {
+          gboolean is_kept =
+              i <= n && is_wanted (placer, lum_track_point (&track, i * step), depth);
+
+          if (is_kept && from < 0)
+            from = i;
+          else if (!is_kept && from >= 0)
+            {
+              LumContour *stretch = lum_contours_add (stretches);
+              gboolean is_whole = from == 0 && i > n;
+
+              lum_track_append (&track, from * step, i > n ? track.length : (i - 1) * step,
+                                stretch);
+              if (line->closed && is_whole)
+                lum_contour_close (stretch);
+              from = -1;
+            }
+        }
+    }
+  return stretches;
+}
