@@ -6,6 +6,7 @@ cli_sources = files(
   'cli/lum-cli-main.c',
   'cli/lum-cli-play.c',
   'cli/lum-cli-print.c',
+  'cli/lum-cli-survey.c',
 )
 
 cli = executable('luminote-cli', cli_sources, 'lum-locale.c',

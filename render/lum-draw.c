@@ -20,3 +20,10 @@ lum_draw_contours (cairo_t *cr, const LumContours *contours, const LumAffine *ma
         cairo_close_path (cr);
     }
 }
+
+void
+lum_draw_set_color (cairo_t *cr, LumSrgb color, double alpha)
+{
+  cairo_set_source_rgba (cr, (color >> 16 & 255) / 255.0, (color >> 8 & 255) / 255.0,
+                         (color & 255) / 255.0, alpha);
+}

@@ -31,7 +31,7 @@ lum_drive_encode (const LumDriveSettings *settings, const LumLight *light, gsize
           values[3 * i + slots[1]] = light[first + i].g * gain;
           values[3 * i + slots[2]] = light[first + i].b * gain;
         }
-      if (lum_drive_get_curve (settings) == LUM_CURVE_SRGB)
+      if (lum_drive_get_curve (settings) == LUM_TRANSFER_SRGB)
         lum_srgb_encode (values, drive + 3 * first, 3 * n);
       else
         for (gsize i = 0; i < 3 * n; i++)
@@ -48,8 +48,8 @@ lum_drive_decode (const LumDriveSettings *settings, const guint8 *drive, gsize n
 
   find_slots (settings, slots);
   for (int i = 0; i < 256; i++)
-    levels[i] = lum_drive_get_curve (settings) == LUM_CURVE_SRGB ? lum_srgb_decode_table ()[i]
-                                                                 : (float) i / 255;
+    levels[i] = lum_drive_get_curve (settings) == LUM_TRANSFER_SRGB ? lum_srgb_decode_table ()[i]
+                                                                    : (float) i / 255;
   for (gsize i = 0; i < n_pixels; i++)
     light[i] = (LumLight){ levels[drive[3 * i + slots[0]]], levels[drive[3 * i + slots[1]]],
                            levels[drive[3 * i + slots[2]]] };

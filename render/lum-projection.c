@@ -11,16 +11,6 @@
 /* The clock patch's side, as a share of the raster's height. */
 #define CLOCK_SHARE (1 / 18.0)
 
-/* The map that centres @bounds in @room. */
-static LumAffine
-fit (LumBox bounds, LumBox room)
-{
-  double scale = MIN (lum_box_width (room) / lum_box_width (bounds),
-                      lum_box_height (room) / lum_box_height (bounds));
-  LumPoint from = lum_box_center (bounds), to = lum_box_center (room);
-  return lum_affine_scaling (scale, scale, to.x - from.x * scale, to.y - from.y * scale);
-}
-
 static void
 fit_sign (LumProjection *projection, const LumPixels *pixels)
 {
@@ -29,8 +19,8 @@ fit_sign (LumProjection *projection, const LumPixels *pixels)
   LumBox bounds = lum_pixels_footprint_bounds (pixels);
   LumBox room = { margin, margin, projection->width - margin, projection->height - margin };
   double clear = side + 3 * margin;
-  LumAffine beside = fit (bounds, (LumBox){ clear, room.y0, room.x1, room.y1 });
-  LumAffine below = fit (bounds, (LumBox){ room.x0, clear, room.x1, room.y1 });
+  LumAffine beside = lum_affine_fit (bounds, (LumBox){ clear, room.y0, room.x1, room.y1 });
+  LumAffine below = lum_affine_fit (bounds, (LumBox){ room.x0, clear, room.x1, room.y1 });
 
   projection->clock = (LumRect){ margin, margin, side, side };
   projection->to_raster = beside.xx >= below.xx ? beside : below;

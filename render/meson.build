@@ -7,6 +7,8 @@ render_sources = files(
   'lum-projection.c',
   'lum-renderer.c',
   'lum-sampler.c',
+  'lum-show-current.c',
+  'plan/lum-plan.c',
   'sim/lum-glow.c',
   'sim/lum-simulator.c',
   'text/lum-clip-text.c',

@@ -1,4 +1,5 @@
 /* The verbs that change a project: each builds the edit that the window would. */
+#include "commands/lum-command.h"
 #include "lum-catalog.h"
 #include "lum-cli.h"
 #include "lum-edit.h"
@@ -137,5 +138,14 @@ lum_cli_remove (const LumCall *call, GError **error)
   g_autoptr (LumEdit) edit = lum_edit_new ();
 
   lum_edit_remove (edit, call->words[1]);
+  return change_project (call, edit, error);
+}
+
+gboolean
+lum_cli_edit (const LumCall *call, GError **error)
+{
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+
+  lum_edit_command (edit, call->words[1], call->words + 2);
   return change_project (call, edit, error);
 }

@@ -12,7 +12,7 @@ run() {
 }
 
 rm -f "$out"
-run new device=two-wire
+run new device=two-wire cut=rectangle margin=30
 run add art name=Cup file="$here/cup.svg" place=hex pitch=17 inset=6 y=170
 run add art name=Steam file="$here/steam.svg" place=outline pitch=14 x=90
 run add text name=Name text=Café font="DejaVu Sans Bold" height=240 spacing=3 place=outline pitch=15 x=460

@@ -45,6 +45,7 @@ const LumExportKind lum_export_frames = {
             .help = N_ ("The show before the drive stage: frames × pixels × 3 bytes of sRGB, in "
                         "wiring order") },
   .suffixes = "rgb",
+  .shelf = LUM_SHELF_RAW,
   .write = write_frames,
 };
 
@@ -55,5 +56,6 @@ const LumExportKind lum_export_drive = {
             .help = N_ (
                 "The bytes that a live output gets: frames × pixels × channels, in wiring order") },
   .suffixes = "bin",
+  .shelf = LUM_SHELF_RAW,
   .write = write_drive,
 };

@@ -2,10 +2,9 @@
 #include "lum-export.h"
 #include "lum-file.h"
 #include "media/lum-encoder.h"
-#include "media/lum-palette.h"
+#include "media/lum-gif-palette.h"
 #include "sim/lum-simulator.h"
 
-#include <cairo.h>
 #include <libswscale/swscale.h>
 #include <string.h>
 
@@ -120,13 +119,6 @@ shoot (Camera *camera, gint64 frame, GError **error)
   return TRUE;
 }
 
-static cairo_status_t
-write_bytes (void *sink, const unsigned char *data, unsigned int length)
-{
-  lum_sink_write (sink, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 static gboolean
 write_png (Camera *camera, const Preview *preview, GError **error)
 {
@@ -145,13 +137,7 @@ write_png (Camera *camera, const Preview *preview, GError **error)
   cairo_surface_t *surface = cairo_image_surface_create_for_data (
       (guint8 *) camera->picture, CAIRO_FORMAT_RGB24, camera->view.width, camera->view.height,
       4 * camera->view.width);
-  cairo_status_t status =
-      cairo_surface_write_to_png_stream (surface, write_bytes, camera->job->sink);
-  cairo_surface_destroy (surface);
-  return status == CAIRO_STATUS_SUCCESS
-         || lum_fail (error, LUM_ERROR_SYSTEM,
-                      _ ("The picture could not be encoded (%s). Try a smaller size."),
-                      cairo_status_to_string (status));
+  return lum_export_write_png (camera->job, surface, error);
 }
 
 typedef void (*ConvertFunc) (const Camera *camera, gpointer converter, AVFrame *frame);
@@ -209,7 +195,7 @@ write_mp4 (Camera *camera, GError **error)
 
 typedef struct
 {
-  LumPalette *palette;
+  LumGifPalette *palette;
   const guint32 *colors;
 } Indexer;
 
@@ -219,14 +205,14 @@ convert_to_indices (const Camera *camera, gpointer data, AVFrame *frame)
   const Indexer *indexer = data;
 
   memcpy (frame->data[1], indexer->colors, 256 * sizeof (guint32));
-  lum_palette_map (indexer->palette, camera->picture, frame->width, frame->height, frame->data[0],
-                   frame->linesize[0]);
+  lum_gif_palette_map (indexer->palette, camera->picture, frame->width, frame->height,
+                       frame->data[0], frame->linesize[0]);
 }
 
 static gboolean
 write_gif (Camera *camera, GError **error)
 {
-  g_autoptr (LumPalette) palette = lum_palette_new ();
+  g_autoptr (LumGifPalette) palette = lum_gif_palette_new ();
   int stride =
       (int) ceil (lum_rate_to_double (lum_renderer_get_rate (camera->renderer)) / MAX_GIF_FPS);
 
@@ -237,11 +223,11 @@ write_gif (Camera *camera, GError **error)
                       / (2 * PALETTE_SAMPLES),
                   error))
         return FALSE;
-      lum_palette_study (palette, camera->picture,
-                         (gsize) camera->view.width * camera->view.height);
+      lum_gif_palette_study (palette, camera->picture,
+                             (gsize) camera->view.width * camera->view.height);
     }
 
-  Indexer indexer = { palette, lum_palette_choose (palette) };
+  Indexer indexer = { palette, lum_gif_palette_choose (palette) };
   return film (camera, (LumEncoding){ "gif", "gif", "", AV_PIX_FMT_PAL8 }, stride,
                convert_to_indices, &indexer, error);
 }

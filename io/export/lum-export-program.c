@@ -176,7 +176,7 @@ write_program (LumExportJob *job, GError **error)
   lum_task_note (
       job->task, _ ("Programming takes %s s. The smallest square is %d projector pixels wide."),
       LUM_NUMBER (reel.n_total / lum_rate_to_double (projector->rate), 1), projection->least_side);
-  if (!lum_drive_get_device (lum_document_section (job->document, &lum_section_drive))->is_optical)
+  if (lum_document_is_wired (job->document))
     lum_task_note (job->task, _ ("The sign’s pixel type is not 2-wire, so the video holds the "
                                  "drive values for another kind of pixel."));
   return TRUE;

@@ -67,3 +67,29 @@ lum_export_run (const LumExportKind *kind, const LumDocument *document, const Lu
       return FALSE;
   return TRUE;
 }
+
+cairo_status_t
+lum_export_cairo_write (void *sink, const unsigned char *data, unsigned int length)
+{
+  lum_sink_write (sink, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+gboolean
+lum_export_check_cairo (cairo_status_t status, GError **error)
+{
+  return status == CAIRO_STATUS_SUCCESS
+         || lum_fail (error, LUM_ERROR_SYSTEM,
+                      _ ("The picture could not be drawn (%s). Try a smaller size."),
+                      cairo_status_to_string (status));
+}
+
+gboolean
+lum_export_write_png (LumExportJob *job, cairo_surface_t *surface, GError **error)
+{
+  cairo_status_t status =
+      cairo_surface_write_to_png_stream (surface, lum_export_cairo_write, job->sink);
+
+  cairo_surface_destroy (surface);
+  return lum_export_check_cairo (status, error);
+}

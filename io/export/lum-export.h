@@ -4,6 +4,8 @@
 #include "lum-renderer.h"
 #include "lum-sink.h"
 
+#include <cairo.h>
+
 typedef struct
 {
   const LumDocument *document; /* has pixels */
@@ -14,15 +16,28 @@ typedef struct
   GPtrArray *sinks; /* private */
 } LumExportJob;
 
+/* Where an export stands in a menu. */
+typedef enum
+{
+  LUM_SHELF_SHOW,
+  LUM_SHELF_WORKSHOP,
+  LUM_SHELF_MAPS,
+  LUM_SHELF_RAW
+} LumShelf;
+
 typedef struct
 {
   LumKind kind;
   const char *suffixes; /* its file endings, parted by spaces; the usual one first */
+  LumShelf shelf;
   gboolean (*write) (LumExportJob *job, GError **error);
 } LumExportKind;
 
 extern const LumExportKind lum_export_points, lum_export_frames, lum_export_drive,
     lum_export_preview, lum_export_program;
+extern const LumExportKind lum_export_dxf, lum_export_svg, lum_export_gcode, lum_export_pdf;
+extern const LumExportKind lum_export_mask, lum_export_xmodel, lum_export_ledmap,
+    lum_export_pixelblaze;
 
 /* Writes all of the export's files or none. Refuses to replace a project, or a file that @document
  * links to. */
@@ -33,3 +48,11 @@ gboolean lum_export_run (const LumExportKind *kind, const LumDocument *document,
 /* For a kind that writes a second file. Returns: (transfer none): a sink beside the first one, with
  * the ending @suffix, which is committed with it; or NULL. */
 LumSink *lum_export_open_beside (LumExportJob *job, const char *suffix, GError **error);
+
+/* A cairo_write_func_t for a LumSink, which keeps any failure for its commit. */
+cairo_status_t lum_export_cairo_write (void *sink, const unsigned char *data, unsigned int length);
+
+gboolean lum_export_check_cairo (cairo_status_t status, GError **error);
+
+/* Takes @surface. */
+gboolean lum_export_write_png (LumExportJob *job, cairo_surface_t *surface, GError **error);

@@ -16,3 +16,14 @@ lum_import_embed (LumItem *draft, LumTask *task, GError **error)
   lum_item_attach (draft, LUM_ATTACHMENT_FILE, bytes);
   return lum_settings_set (draft->settings, key, name, error);
 }
+
+GBytes *
+lum_import_get_bytes (const LumItem *shape, GError **error)
+{
+  GBytes *bytes = lum_item_get_attachment (shape, LUM_ATTACHMENT_FILE);
+  return bytes != NULL
+             ? bytes
+             : lum_fail_null (
+                 error, LUM_ERROR_INPUT,
+                 _ ("The project has lost its copy of this file. Choose the file again."));
+}

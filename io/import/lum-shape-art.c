@@ -1,14 +1,21 @@
 /* Artwork from a file, which the project embeds. */
+#include "dxf/lum-dxf.h"
 #include "lum-file.h"
 #include "lum-import.h"
-#include "lum-svg.h"
+#include "lum-text-file.h"
+#include "lum-xml.h"
+#include "svg/lum-svg.h"
 
 #include <string.h>
 
+/* With more colours than this it is a picture, not a logo, and stays one shape. */
+#define MAX_SHARES 12
+
 typedef struct
 {
-  const char *file, *colors;
+  const char *file, *colors, *avoid, *layers;
   double width;
+  gboolean split;
 } Art;
 
 static const LumParam params[] = {
@@ -17,117 +24,213 @@ static const LumParam params[] = {
     .flags = LUM_PARAM_REQUIRED,
     .offset = offsetof (Art, file),
     .label = N_ ("File"),
-    .help = N_ ("An SVG drawing; the project keeps a copy"),
-    .suffixes = "svg svgz" },
+    .help = N_ ("An SVG or DXF drawing; the project keeps a copy"),
+    .suffixes = "svg svgz dxf" },
   { .key = "width",
     .type = LUM_PARAM_LENGTH,
     .flags = LUM_PARAM_AUTO,
     .offset = offsetof (Art, width),
     .label = N_ ("Width"),
-    .help = N_ ("Scales the artwork so that its ink is this wide; automatically, its true size"),
+    .help = N_ ("Scales the artwork so that its ink, of all colours, is this wide; automatically, "
+                "its true size"),
     .min = 1,
     .max = 100000,
     .initial = "auto" },
   { .key = "colors",
-    .type = LUM_PARAM_TEXT,
+    .type = LUM_PARAM_PALETTE,
     .offset = offsetof (Art, colors),
     .label = N_ ("Colours"),
     .help =
         N_ ("Which of the artwork’s colours get pixels, such as #ffffff #c60068; empty for all") },
+  { .key = "avoid",
+    .type = LUM_PARAM_PALETTE,
+    .flags = LUM_PARAM_HIDDEN,
+    .offset = offsetof (Art, avoid),
+    .label = N_ ("Keeps Clear Of"),
+    .help = N_ ("Colours that other shapes place alike, so that shared edges get pixels once; set "
+                "by splitting") },
+  { .key = "split",
+    .type = LUM_PARAM_BOOL,
+    .flags = LUM_PARAM_AT_START,
+    .offset = offsetof (Art, split),
+    .label = N_ ("A Shape per Colour"),
+    .help = N_ ("Adds each colour as a shape of its own, unless an exact count is asked for"),
+    .initial = "true" },
+  { .key = "layers",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Art, layers),
+    .suffixes = "dxf",
+    .label = N_ ("Layers"),
+    .help = N_ ("Which DXF layers to take, parted by commas; empty for all that are shown") },
   { NULL },
 };
 
 static const LumSection section = { N_ ("Artwork"), params, sizeof (Art) };
 
-/* XML in any encoding has a "<" near its start; the compressed form is gzip. */
 static gboolean
-looks_like_svg (GBytes *bytes)
+starts_with (GBytes *bytes, const char *prefix)
 {
-  gsize size;
-  const guint8 *data = g_bytes_get_data (bytes, &size);
-  gsize at = 0;
-
-  if (size > 2 && data[0] == 0x1f && data[1] == 0x8b)
-    return TRUE;
-  while (at < size && (data[at] <= ' ' || data[at] >= 0xbb))
-    at++;
-  return at < size && data[at] == '<';
+  return g_bytes_get_size (bytes) >= strlen (prefix)
+         && memcmp (g_bytes_get_data (bytes, NULL), prefix, strlen (prefix)) == 0;
 }
 
+/* The contents say what a file is, not its name. */
 static LumOutline *
-read_artwork (GBytes *bytes, LumTask *task, GError **error)
+read_artwork (GBytes *bytes, const Art *art, LumTask *task, GError **error)
 {
-  if (bytes == NULL || !looks_like_svg (bytes))
-    return lum_fail_null (
-        error, LUM_ERROR_INPUT,
-        _ ("This is not an SVG drawing. Export the artwork as SVG from the drawing program."));
+  g_autofree char *text = lum_text_decode (bytes);
 
-  g_autoptr (LumOutline) outline = lum_svg_read (bytes, task, error);
-  if (outline != NULL && outline->parts->len == 0)
+  if (text != NULL && lum_dxf_recognize (text))
+    return lum_dxf_read (text, art->layers, task, error);
+  if (text != NULL && *g_strchug (text) == '<')
+    {
+      g_autoptr (GBytes) plain = lum_xml_without_declaration (text);
+      return lum_svg_read (plain, task, error);
+    }
+  if (starts_with (bytes, "\x1f\x8b"))
+    return lum_svg_read (bytes, task, error);
+  if (starts_with (bytes, "AutoCAD Binary DXF") || starts_with (bytes, "AC10"))
+    return lum_fail_null (error, LUM_ERROR_INPUT,
+                          _ ("This is a DWG or a binary DXF. Save the drawing as an ASCII DXF."));
+  return lum_fail_null (
+      error, LUM_ERROR_INPUT,
+      _ ("This is not an SVG or DXF drawing. Export the artwork as one of those."));
+}
+
+static void
+list_colors (const LumOutline *all, GArray *palette)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < all->parts->len; i++)
+    {
+      LumSrgb color = ((const LumPart *) all->parts->pdata[i])->color;
+      if (g_hash_table_add (seen, GUINT_TO_POINTER (color)))
+        g_array_append_val (palette, color);
+    }
+}
+
+static gboolean
+check_colors (const GArray *palette, const char *wanted, GError **error)
+{
+  g_autoptr (GString) present = g_string_new (NULL);
+  g_auto (GStrv) words = g_strsplit (wanted, " ", -1);
+
+  for (guint i = 0; i < palette->len; i++)
+    lum_palette_append (present, g_array_index (palette, LumSrgb, i));
+  for (int i = 0; words[i] != NULL; i++)
+    if (strstr (present->str, words[i]) == NULL)
+      return lum_fail (error, LUM_ERROR_USAGE,
+                       _ ("The artwork has no colour %s. Use any of: %.400s."), words[i],
+                       present->str);
+  return TRUE;
+}
+
+/* Measured over all colours, so that shapes made from one file stay in register. */
+static LumOutline *
+choose_parts (const LumOutline *all, const Art *art, GError **error)
+{
+  LumBox ink = lum_outline_bounds (all);
+  g_autoptr (LumOutline) outline = lum_outline_new ();
+
+  if (all->parts->len == 0 || lum_box_width (ink) <= 0)
     return lum_fail_null (error, LUM_ERROR_INPUT,
                           _ ("The artwork has no visible shapes on its page. If it is a picture, "
                              "trace it to outlines first."));
-  return g_steal_pointer (&outline);
-}
+  list_colors (all, outline->palette);
+  if (!check_colors (outline->palette, art->colors, error))
+    return NULL;
 
-/* Returns "#rrggbb #rrggbb …", each once. */
-static char *
-list_colors (const LumOutline *outline)
-{
-  GString *list = g_string_new (NULL);
-
-  for (guint i = 0; i < outline->parts->len; i++)
+  double scale = art->width > 0 ? art->width / lum_box_width (ink) : 1;
+  LumAffine to_shape = lum_affine_scaling (scale, scale, -ink.x0 * scale, -ink.y0 * scale);
+  outline->frame = (LumBox){ 0, 0, lum_box_width (ink) * scale, lum_box_height (ink) * scale };
+  for (guint i = 0; i < all->parts->len; i++)
     {
-      g_autofree char *color =
-          g_strdup_printf ("#%06x", ((const LumPart *) outline->parts->pdata[i])->color);
-      if (strstr (list->str, color) == NULL)
-        g_string_append_printf (list, "%s%s", list->len > 0 ? " " : "", color);
+      const LumPart *part = all->parts->pdata[i];
+      gboolean is_own = *art->colors == '\0' || lum_palette_has (art->colors, part->color);
+
+      if (is_own || lum_palette_has (art->avoid, part->color))
+        lum_outline_add_mapped (outline, part, &to_shape);
+      if (!is_own && lum_palette_has (art->avoid, part->color))
+        lum_outline_avoid_last (outline);
     }
-  return g_string_free (list, FALSE);
-}
-
-static gboolean
-check_colors (const LumOutline *outline, const char *wanted, GError **error)
-{
-  g_autofree char *present = list_colors (outline);
-  g_auto (GStrv) words = g_strsplit_set (wanted, " ,;#", -1);
-
-  for (int i = 0; words[i] != NULL; i++)
-    if (*words[i] != '\0' && (strlen (words[i]) != 6 || strstr (present, words[i]) == NULL))
-      return lum_fail (error, LUM_ERROR_USAGE,
-                       _ ("The artwork has no colour “%s”. Use any of: %s."), words[i], present);
-  return TRUE;
+  return g_steal_pointer (&outline);
 }
 
 static LumOutline *
 art_trace (const LumItem *shape, LumTask *task, GError **error)
 {
   const Art *art = lum_item_section (shape, &section);
-  g_autoptr (LumOutline) all =
-      read_artwork (lum_item_get_attachment (shape, LUM_ATTACHMENT_FILE), task, error);
-  g_autofree char *wanted = g_strstrip (g_ascii_strdown (art->colors, -1));
+  GBytes *bytes = lum_import_get_bytes (shape, error);
+  g_autoptr (LumOutline) all = bytes != NULL ? read_artwork (bytes, art, task, error) : NULL;
+  LumOutline *outline = all != NULL ? choose_parts (all, art, error) : NULL;
 
-  if (all == NULL || !check_colors (all, wanted, error))
-    {
-      lum_file_prefix_error (art->file, error);
-      return NULL;
-    }
-
-  /* Measured over all colours, so that shapes made from one file stay in register. */
-  LumBox ink = lum_outline_bounds (all);
-  double scale = art->width > 0 ? art->width / lum_box_width (ink) : 1;
-  LumAffine to_shape = lum_affine_scaling (scale, scale, -ink.x0 * scale, -ink.y0 * scale);
-  LumOutline *outline = lum_outline_new ();
-
-  for (guint i = 0; i < all->parts->len; i++)
-    {
-      const LumPart *part = all->parts->pdata[i];
-      g_autofree char *color = g_strdup_printf ("%06x", part->color);
-
-      if (*wanted == '\0' || strstr (wanted, color) != NULL)
-        lum_outline_add_mapped (outline, part, &to_shape);
-    }
+  if (outline == NULL)
+    lum_file_prefix_error (art->file, error);
   return outline;
+}
+
+static void
+art_resize (const LumItem *shape, double scale_x, double scale_y, GStrvBuilder *changes)
+{
+  lum_assign_number (changes, "width", lum_box_width (lum_shape_frame (shape)) * scale_x);
+}
+
+/* A part has pixels if its name is some pixel's own group, or one that lists members. */
+static GString *
+list_lit_colors (const LumItem *shape)
+{
+  g_autoptr (GHashTable) lit_groups = g_hash_table_new (g_str_hash, g_str_equal);
+  GString *lit = g_string_new (NULL);
+
+  for (guint32 i = 0; i < shape->pixels->n; i++)
+    g_hash_table_add (lit_groups, lum_pixels_group (shape->pixels, shape->pixels->group[i])->name);
+  for (guint g = 0; g < shape->pixels->groups->len; g++)
+    if (lum_pixels_group (shape->pixels, g)->members != NULL)
+      g_hash_table_add (lit_groups, lum_pixels_group (shape->pixels, g)->name);
+  for (guint i = 0; i < shape->outline->parts->len; i++)
+    {
+      const LumPart *part = shape->outline->parts->pdata[i];
+      if (g_hash_table_contains (lit_groups, part->name)
+          && !lum_palette_has (lit->str, part->color))
+        lum_palette_append (lit, part->color);
+    }
+  return lit;
+}
+
+/* Each colour keeps clear of those above it, so the shares together have the whole's own pixels.
+ * Colours that got none go with the last share, so that the artwork stays whole. */
+static void
+art_divide (const LumItem *shape, GPtrArray *shares)
+{
+  const Art *art = lum_item_section (shape, &section);
+  const GArray *palette = shape->outline->palette;
+
+  if (!art->split
+      || ((const LumPlacement *) lum_item_section (shape, &lum_section_placement))->count > 0
+      || palette->len > MAX_SHARES)
+    return;
+
+  g_autoptr (GString) lit = list_lit_colors (shape);
+  g_auto (GStrv) colors = g_strsplit (lit->str, " ", -1);
+  g_autoptr (GString) above = g_string_new (NULL);
+  for (int i = 0; colors[1] != NULL && colors[i] != NULL; i++)
+    {
+      g_autoptr (GStrvBuilder) share = g_strv_builder_new ();
+      g_autoptr (GString) own = g_string_new (colors[i]);
+
+      for (guint k = 0; colors[i + 1] == NULL && k < palette->len; k++)
+        {
+          LumSrgb color = g_array_index (palette, LumSrgb, k);
+          if (!lum_palette_has (lit->str, color)
+              && (*art->colors == '\0' || lum_palette_has (art->colors, color)))
+            lum_palette_append (own, color);
+        }
+      lum_assign (share, "colors", own->str);
+      lum_assign (share, "avoid", above->str);
+      g_ptr_array_add (shares, g_strv_builder_end (share));
+      g_string_append_printf (above, "%s ", colors[i]);
+    }
 }
 
 const LumShapeKind lum_shape_art = {
@@ -139,4 +242,6 @@ const LumShapeKind lum_shape_art = {
             .sections = { &section, &lum_section_placement, &lum_section_position },
             .ingest = lum_import_embed },
   .trace = art_trace,
+  .resize = art_resize,
+  .divide = art_divide,
 };

@@ -1,6 +1,7 @@
 #include "lum-xml.h"
 
 #include <libxml/parser.h>
+#include <string.h>
 
 xmlDoc *
 lum_xml_parse (const void *data, gsize size, gboolean trusted, GError **error)
@@ -46,4 +47,14 @@ lum_xml_number (const xmlNode *node, const char *name, double fallback)
 {
   const char *text = lum_xml_attribute (node, name);
   return text != NULL ? g_ascii_strtod (text, NULL) : fallback;
+}
+
+GBytes *
+lum_xml_without_declaration (const char *text)
+{
+  const char *start = text + strspn (text, " \t\n"),
+             *end = g_str_has_prefix (start, "<?xml ") ? strstr (start, "?>") : NULL;
+
+  text = end != NULL ? end + 2 : text;
+  return g_bytes_new (text, strlen (text));
 }

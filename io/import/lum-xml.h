@@ -8,6 +8,10 @@
 /* Returns: the tree, or NULL with the line and the fault. @trusted lifts libxml2's size limits. */
 xmlDoc *lum_xml_parse (const void *data, gsize size, gboolean trusted, GError **error);
 
+/* Returns: (transfer full): decoded @text without its XML declaration, whose encoding no longer
+ * holds. */
+GBytes *lum_xml_without_declaration (const char *text);
+
 /* Whether @node is an element called @name. */
 gboolean lum_xml_is (const xmlNode *node, const char *name);
 

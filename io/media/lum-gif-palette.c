@@ -1,6 +1,6 @@
 /* Colours are counted in bins of 6 bits a channel. Each new palette entry goes where the error is
  * greatest, and a few rounds of k-means then settle them. */
-#include "lum-palette.h"
+#include "lum-gif-palette.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 #define N_COLORS 256
 #define ROUNDS 4
 
-struct _LumPalette
+struct _LumGifPalette
 {
   guint32 counts[N_BINS];
   gint16 nearest[N_BINS]; /* -1 until needed */
@@ -44,7 +44,7 @@ difference (guint32 a, guint32 b)
 }
 
 static int
-find_nearest (const LumPalette *palette, guint bin)
+find_nearest (const LumGifPalette *palette, guint bin)
 {
   int best = 0, least = G_MAXINT;
 
@@ -60,22 +60,22 @@ find_nearest (const LumPalette *palette, guint bin)
   return best;
 }
 
-LumPalette *
-lum_palette_new (void)
+LumGifPalette *
+lum_gif_palette_new (void)
 {
-  LumPalette *palette = g_new0 (LumPalette, 1);
+  LumGifPalette *palette = g_new0 (LumGifPalette, 1);
   memset (palette->nearest, 0xff, sizeof palette->nearest);
   return palette;
 }
 
 void
-lum_palette_free (LumPalette *palette)
+lum_gif_palette_free (LumGifPalette *palette)
 {
   g_free (palette);
 }
 
 void
-lum_palette_study (LumPalette *palette, const guint32 *picture, gsize n_pixels)
+lum_gif_palette_study (LumGifPalette *palette, const guint32 *picture, gsize n_pixels)
 {
   for (gsize i = 0; i < n_pixels; i++)
     palette->counts[bin_of (channel (picture[i], 0), channel (picture[i], 1),
@@ -84,13 +84,13 @@ lum_palette_study (LumPalette *palette, const guint32 *picture, gsize n_pixels)
 
 /* The root keeps a wide dark wall from taking the colours that small bright LEDs need. */
 static double
-weight_of (const LumPalette *palette, guint bin)
+weight_of (const LumGifPalette *palette, guint bin)
 {
   return sqrt (palette->counts[bin]);
 }
 
 static void
-seed (LumPalette *palette, const guint *bins, guint n)
+seed (LumGifPalette *palette, const guint *bins, guint n)
 {
   g_autofree int *errors = g_new (int, n + 1);
 
@@ -111,7 +111,7 @@ seed (LumPalette *palette, const guint *bins, guint n)
 }
 
 static void
-settle (LumPalette *palette, const guint *bins, guint n)
+settle (LumGifPalette *palette, const guint *bins, guint n)
 {
   double sums[N_COLORS][4] = { 0 };
 
@@ -131,7 +131,7 @@ settle (LumPalette *palette, const guint *bins, guint n)
 }
 
 const guint32 *
-lum_palette_choose (LumPalette *palette)
+lum_gif_palette_choose (LumGifPalette *palette)
 {
   g_autofree guint *bins = g_new (guint, N_BINS);
   guint n = 0;
@@ -146,8 +146,8 @@ lum_palette_choose (LumPalette *palette)
 }
 
 void
-lum_palette_map (LumPalette *palette, const guint32 *picture, int width, int height,
-                 guint8 *indices, gsize stride)
+lum_gif_palette_map (LumGifPalette *palette, const guint32 *picture, int width, int height,
+                     guint8 *indices, gsize stride)
 {
   static const int dither[2][2] = { { -3, 1 }, { 3, -1 } };
 

@@ -4,9 +4,11 @@
 #include <string.h>
 
 #define CONTOURS_TYPE "a(bad)"
-#define OUTLINE_TYPE "a(su" CONTOURS_TYPE CONTOURS_TYPE ")"
+#define PARTS_TYPE "a(su" CONTOURS_TYPE CONTOURS_TYPE ")"
+/* The parts, the avoided parts, the palette, the frame. */
+#define OUTLINE_TYPE "(" PARTS_TYPE PARTS_TYPE "aum(dddd))"
 /* x, y, cell and along as the bits of 32-bit floats; group; path; the paths; the groups. */
-#define PIXELS_TYPE "(auauauauauaua(db)a(smau))"
+#define PIXELS_TYPE "(auauauauauaua(db)a(sbmau))"
 
 static GVariant *
 in_file_order (GVariant *taken)
@@ -73,28 +75,40 @@ unpack_contours (GVariant *list, LumContours *contours)
   return TRUE;
 }
 
+static GVariant *
+pack_words (const void *words, gsize n)
+{
+  return g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, words, n, sizeof (guint32));
+}
+
+static GVariant *
+pack_parts (const GPtrArray *parts)
+{
+  GVariantBuilder list = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (PARTS_TYPE));
+
+  for (guint i = 0; i < parts->len; i++)
+    {
+      const LumPart *part = parts->pdata[i];
+      g_variant_builder_add (&list, "(su@" CONTOURS_TYPE "@" CONTOURS_TYPE ")", part->name,
+                             part->color, pack_contours (part->edges), pack_contours (part->lines));
+    }
+  return g_variant_builder_end (&list);
+}
+
 GBytes *
 lum_pack_outline (const LumOutline *outline)
 {
-  GVariantBuilder parts = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (OUTLINE_TYPE));
+  const LumBox *frame = &outline->frame;
 
-  for (guint i = 0; i < outline->parts->len; i++)
-    {
-      const LumPart *part = outline->parts->pdata[i];
-      g_variant_builder_add (&parts, "(su@" CONTOURS_TYPE "@" CONTOURS_TYPE ")", part->name,
-                             part->color, pack_contours (part->edges), pack_contours (part->lines));
-    }
-  return to_bytes (g_variant_builder_end (&parts));
+  return to_bytes (g_variant_new (
+      "(@" PARTS_TYPE "@" PARTS_TYPE "@aum(dddd))", pack_parts (outline->parts),
+      pack_parts (outline->avoided), pack_words (outline->palette->data, outline->palette->len),
+      !lum_box_is_empty (*frame), frame->x0, frame->y0, frame->x1, frame->y1));
 }
 
-LumOutline *
-lum_unpack_outline (GBytes *bytes)
+static gboolean
+unpack_parts (GVariant *parts, gboolean are_avoided, LumOutline *outline)
 {
-  g_autoptr (GVariant) parts = from_bytes (OUTLINE_TYPE, bytes);
-  g_autoptr (LumOutline) outline = lum_outline_new ();
-
-  if (parts == NULL)
-    return NULL;
   for (gsize i = 0; i < g_variant_n_children (parts); i++)
     {
       g_autoptr (GVariant) edges = NULL;
@@ -106,15 +120,37 @@ lum_unpack_outline (GBytes *bytes)
                            &edges, &lines);
       LumPart *part = lum_outline_add_part (outline, name, color);
       if (!unpack_contours (edges, part->edges) || !unpack_contours (lines, part->lines))
-        return NULL;
+        return FALSE;
+      if (are_avoided)
+        lum_outline_avoid_last (outline);
     }
-  return g_steal_pointer (&outline);
+  return TRUE;
 }
 
-static GVariant *
-pack_words (const void *words, gsize n)
+LumOutline *
+lum_unpack_outline (GBytes *bytes)
 {
-  return g_variant_new_fixed_array (G_VARIANT_TYPE_UINT32, words, n, sizeof (guint32));
+  g_autoptr (GVariant) all = from_bytes (OUTLINE_TYPE, bytes);
+  g_autoptr (GVariant) parts = NULL;
+  g_autoptr (GVariant) avoided = NULL;
+  g_autoptr (GVariant) palette = NULL;
+  g_autoptr (LumOutline) outline = lum_outline_new ();
+  gboolean has_frame;
+  LumBox frame;
+  gsize n_colors;
+
+  if (all == NULL)
+    return NULL;
+  g_variant_get (all, "(@" PARTS_TYPE "@" PARTS_TYPE "@aum(dddd))", &parts, &avoided, &palette,
+                 &has_frame, &frame.x0, &frame.y0, &frame.x1, &frame.y1);
+  if (!unpack_parts (parts, FALSE, outline) || !unpack_parts (avoided, TRUE, outline)
+      || !lum_box_is_in_range (frame))
+    return NULL;
+
+  const guint32 *colors = g_variant_get_fixed_array (palette, &n_colors, sizeof (guint32));
+  g_array_append_vals (outline->palette, colors, n_colors);
+  outline->frame = has_frame ? frame : LUM_BOX_EMPTY;
+  return g_steal_pointer (&outline);
 }
 
 GBytes *
@@ -133,12 +169,12 @@ lum_pack_pixels (const LumPixels *pixels)
                            lum_pixels_path (pixels, i)->closed);
   g_variant_builder_close (&all);
 
-  g_variant_builder_open (&all, G_VARIANT_TYPE ("a(smau)"));
+  g_variant_builder_open (&all, G_VARIANT_TYPE ("a(sbmau)"));
   for (guint i = 0; i < pixels->groups->len; i++)
     {
       const LumGroup *group = lum_pixels_group (pixels, i);
       g_variant_builder_add (
-          &all, "(sm@au)", group->name,
+          &all, "(sbm@au)", group->name, group->is_custom,
           group->members != NULL ? pack_words (group->members->data, group->members->len) : NULL);
     }
   g_variant_builder_close (&all);
@@ -198,9 +234,13 @@ unpack_groups (GVariant *all, LumPixels *pixels)
     {
       g_autoptr (GVariant) packed = NULL;
       const char *name;
+      gboolean is_custom;
       gsize n = 0;
 
-      g_variant_get_child (groups, i, "(&sm@au)", &name, &packed);
+      g_variant_get_child (groups, i, "(&sbm@au)", &name, &is_custom, &packed);
+      if (is_custom ? packed == NULL : i > 0 && lum_pixels_group (pixels, i - 1)->is_custom)
+        return FALSE;
+
       const guint32 *members =
           packed != NULL ? g_variant_get_fixed_array (packed, &n, sizeof (guint32)) : NULL;
       for (gsize k = 0; k < n; k++)
@@ -210,6 +250,7 @@ unpack_groups (GVariant *all, LumPixels *pixels)
                             packed != NULL ? g_array_append_vals (
                                 g_array_new (FALSE, FALSE, sizeof (guint32)), members, n)
                                            : NULL);
+      g_array_index (pixels->groups, LumGroup, i).is_custom = is_custom;
     }
   return TRUE;
 }
@@ -228,7 +269,7 @@ lum_unpack_pixels (GBytes *bytes)
       LumPixel pixel = lum_pixels_get (pixels, i);
       if (!is_coordinate (pixel.x) || !is_coordinate (pixel.y) || !is_coordinate (pixel.cell)
           || pixel.cell < 1e-4 || !isfinite (pixel.along) || pixel.group >= pixels->groups->len
-          || pixel.path >= pixels->paths->len)
+          || lum_pixels_group (pixels, pixel.group)->is_custom || pixel.path >= pixels->paths->len)
         return NULL;
     }
   return g_steal_pointer (&pixels);

@@ -203,6 +203,13 @@ text_trace (const LumItem *shape, LumTask *task, GError **error)
   return lum_outline_map (traced, &to_mm);
 }
 
+static void
+text_resize (const LumItem *shape, double scale_x, double scale_y, GStrvBuilder *changes)
+{
+  lum_assign_number (changes, "height",
+                     ((const Lettering *) lum_item_section (shape, &section))->height * scale_y);
+}
+
 const LumShapeKind lum_shape_text = {
   .kind = { .role = LUM_ROLE_SHAPE,
             .id = "text",
@@ -211,4 +218,5 @@ const LumShapeKind lum_shape_text = {
             .icon = "font-x-generic-symbolic",
             .sections = { &section, &lum_section_placement, &lum_section_position } },
   .trace = text_trace,
+  .resize = text_resize,
 };

@@ -1,6 +1,6 @@
+#include "geometry/lum-curve.h"
 #include "geometry/lum-edge-index.h"
 #include "geometry/lum-painting.h"
-#include "geometry/lum-path-data.h"
 #include "geometry/lum-point-grid.h"
 #include "lum-test.h"
 
@@ -13,7 +13,8 @@ random_point (GRand *rand)
 static LumRegion *
 fill (const char *data, LumFillRule rule)
 {
-  g_autoptr (LumContours) contours = lum_path_data_flatten (data, 0.001, NULL);
+  g_autoptr (LumCurves) curves = lum_curves_parse (data, NULL);
+  g_autoptr (LumContours) contours = lum_curves_flatten (curves, 0.001);
   return lum_region_fill (contours, rule);
 }
 

@@ -25,8 +25,7 @@ draw_parts (cairo_t *cr, const LumOutline *outline, const LumAffine *to_widget)
       const LumPart *part = outline->parts->pdata[i];
 
       lum_draw_contours (cr, part->edges, to_widget);
-      cairo_set_source_rgba (cr, (part->color >> 16 & 255) / 255.0,
-                             (part->color >> 8 & 255) / 255.0, (part->color & 255) / 255.0, 0.35);
+      lum_draw_set_color (cr, part->color, 0.35);
       cairo_fill_preserve (cr);
       lum_draw_contours (cr, part->lines, to_widget);
       cairo_set_source_rgba (cr, 1, 1, 1, 0.3);

@@ -208,36 +208,17 @@ target_build (LumField *field)
   place (field, list, "notify::selected", target_changed);
 }
 
-/* The shapes, then their groups, then @current if it names something that is gone. */
-static GPtrArray *
-list_targets (const LumLayout *layout, const char *current)
-{
-  GPtrArray *names = g_ptr_array_new_null_terminated (0, NULL, TRUE);
-
-  for (guint i = 0; i < layout->spans->len; i++)
-    g_ptr_array_add (names, lum_layout_span (layout, i)->shape->name);
-
-  guint n_shapes = names->len;
-  for (guint g = 0; g < layout->pixels->groups->len; g++)
-    {
-      char *name = lum_pixels_group (layout->pixels, g)->name;
-      guint shape = 0;
-
-      while (shape < n_shapes && !g_str_equal (names->pdata[shape], name))
-        shape++;
-      if (shape == n_shapes)
-        g_ptr_array_add (names, name);
-    }
-  if (*current != '\0' && !g_ptr_array_find_with_equal_func (names, current, g_str_equal, NULL))
-    g_ptr_array_add (names, (gpointer) current);
-  return names;
-}
-
 static void
 target_show (LumField *field, const LumDocument *document)
 {
   GtkStringList *model = GTK_STRING_LIST (gtk_drop_down_get_model (GTK_DROP_DOWN (field->control)));
-  g_autoptr (GPtrArray) names = list_targets (document->layout, field->value);
+  g_autoptr (GPtrArray) names = lum_layout_list_targets (document->layout);
+
+  /* It may be aimed at something that is gone. */
+  if (*field->value != '\0'
+      && !g_ptr_array_find_with_equal_func (names, field->value, g_str_equal, NULL))
+    g_ptr_array_add (names, field->value);
+
   guint n_listed = g_list_model_get_n_items (G_LIST_MODEL (model)) - 1, index = 0;
   gboolean is_same = n_listed == names->len;
 

@@ -74,10 +74,11 @@ static const LumFieldType *
 type_for (const LumParam *param)
 {
   static const LumFieldType *const types[] = {
-    [LUM_PARAM_BOOL] = &lum_field_switch, [LUM_PARAM_CHOICE] = &lum_field_choice,
-    [LUM_PARAM_COLOR] = &lum_field_color, [LUM_PARAM_TEXT] = &lum_field_text,
-    [LUM_PARAM_FILE] = &lum_field_file,   [LUM_PARAM_FONT] = &lum_field_font,
-    [LUM_PARAM_PORT] = &lum_field_port,   [LUM_PARAM_TARGET] = &lum_field_target,
+    [LUM_PARAM_BOOL] = &lum_field_switch,   [LUM_PARAM_CHOICE] = &lum_field_choice,
+    [LUM_PARAM_COLOR] = &lum_field_color,   [LUM_PARAM_TEXT] = &lum_field_text,
+    [LUM_PARAM_FILE] = &lum_field_file,     [LUM_PARAM_FONT] = &lum_field_font,
+    [LUM_PARAM_PALETTE] = &lum_field_text,  [LUM_PARAM_PORT] = &lum_field_port,
+    [LUM_PARAM_TARGET] = &lum_field_target,
   };
   return lum_param_is_numeric (param)         ? &lum_field_number
          : param->flags & LUM_PARAM_MULTILINE ? &lum_field_lines

@@ -1,4 +1,4 @@
-/* io/export/lum-csv.h: text in CSV. */
+/* io/export/maps/lum-csv.h: text in CSV. */
 #pragma once
 
 #include <glib.h>

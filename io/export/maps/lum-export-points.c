@@ -1,5 +1,5 @@
+#include "export/lum-export.h"
 #include "lum-csv.h"
-#include "lum-export.h"
 
 static gboolean
 write_points (LumExportJob *job, GError **error)
@@ -29,5 +29,6 @@ const LumExportKind lum_export_points = {
             .help =
                 N_ ("A CSV row for each pixel in wiring order: index, x and y in mm, and group") },
   .suffixes = "csv",
+  .shelf = LUM_SHELF_MAPS,
   .write = write_points,
 };

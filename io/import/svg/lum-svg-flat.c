@@ -1,7 +1,7 @@
 /* Reads the SVG that Cairo writes: groups, uses, clips, paths of M, L, C and Z, and rectangles. */
-#include "geometry/lum-path-data.h"
+#include "geometry/lum-curve.h"
+#include "import/lum-xml.h"
 #include "lum-svg.h"
-#include "lum-xml.h"
 
 #include <string.h>
 
@@ -130,12 +130,12 @@ static LumContours *
 read_geometry (const Reader *reader, const xmlNode *node, const LumAffine *to_mm)
 {
   const char *data = lum_xml_attribute (node, "d");
-  LumContours *contours = data != NULL ? lum_path_data_flatten (
-                              data, FLATNESS * reader->mm_per_unit / lum_affine_scale (to_mm), NULL)
-                                       : NULL;
+  g_autoptr (LumCurves) curves = data != NULL ? lum_curves_parse (data, NULL) : NULL;
+  LumContours *contours =
+      curves != NULL
+          ? lum_curves_flatten (curves, FLATNESS * reader->mm_per_unit / lum_affine_scale (to_mm))
+          : lum_contours_new ();
 
-  if (contours == NULL)
-    contours = lum_contours_new ();
   if (lum_xml_is (node, "rect"))
     {
       double x = lum_xml_number (node, "x", 0), y = lum_xml_number (node, "y", 0);

@@ -1,4 +1,4 @@
-/* io/import/lum-svg.h: SVG artwork. */
+/* io/import/svg/lum-svg.h: SVG artwork. */
 #pragma once
 
 #include "geometry/lum-painting.h"

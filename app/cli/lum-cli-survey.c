@@ -1,0 +1,184 @@
+/* What a sign takes to build and to power, at its present pixel count or at others. */
+#include "commands/lum-command.h"
+#include "lum-catalog.h"
+#include "lum-cli.h"
+#include "lum-show-current.h"
+#include "making/lum-budget.h"
+#include "store/lum-store.h"
+
+static void
+put_harness (JsonBuilder *json, const LumHarness *harness)
+{
+  json_builder_begin_array (json_builder_set_member_name (json, "lines"));
+  for (guint i = 0; i < harness->lines->len; i++)
+    {
+      json_builder_begin_object (json);
+      lum_json_put_number (json, "first", g_array_index (harness->lines, LumRun, i).first);
+      lum_json_put_number (json, "pixels", g_array_index (harness->lines, LumRun, i).n);
+      json_builder_end_object (json);
+    }
+  json_builder_begin_array (json_builder_set_member_name (json_builder_end_array (json), "feeds"));
+  for (guint i = 0; i < harness->feeds->len; i++)
+    {
+      const LumFeed *feed = &g_array_index (harness->feeds, LumFeed, i);
+
+      json_builder_begin_object (json);
+      lum_json_put_number (json, "pixel", feed->pixel);
+      lum_json_put_number (json, "first", feed->served.first);
+      lum_json_put_number (json, "pixels", feed->served.n);
+      lum_json_put_number (json, "amps", feed->amps);
+      lum_json_put_number (json, "drop_volts", feed->drop);
+      json_builder_end_object (json);
+    }
+  json_builder_begin_array (json_builder_set_member_name (json_builder_end_array (json), "jumps"));
+  for (guint i = 0; i < harness->jumps->len; i++)
+    json_builder_add_int_value (json, g_array_index (harness->jumps, guint32, i));
+  json_builder_end_array (json);
+  lum_json_put_number (json, "line_limit", harness->line_limit);
+  lum_json_put_number (json, "wire_mm", harness->wire_length);
+}
+
+static void
+put_totals (JsonBuilder *json, const LumSurvey *survey)
+{
+  lum_json_put_number (json, "pixels", survey->document->layout->pixels->n);
+  lum_json_put_number (json, "max_amps", survey->harness->max_amps);
+  lum_json_put_number (json, "supply_watts", survey->harness->supply_watts);
+  lum_json_put_number (json, "price", survey->price);
+}
+
+static void
+put_flagged (JsonBuilder *json, const char *key, const LumSurvey *survey, LumPixelFlag flag)
+{
+  json_builder_begin_array (json_builder_set_member_name (json, key));
+  for (guint32 i = 0; i < survey->document->layout->pixels->n; i++)
+    if (survey->flags[i] & flag)
+      json_builder_add_int_value (json, i);
+  json_builder_end_array (json);
+}
+
+static void
+print_json (const LumSurvey *survey, const LumShowCurrent *current)
+{
+  g_autoptr (JsonBuilder) json = json_builder_new ();
+
+  json_builder_begin_object (json);
+  put_totals (json, survey);
+  lum_json_put_number (json, "peak_amps", current->peak_amps);
+  lum_json_put_number (json, "mean_amps", current->mean_amps);
+  put_harness (json, survey->harness);
+  put_flagged (json, "crowded", survey, LUM_FLAG_CROWDED);
+  put_flagged (json, "near_edge", survey, LUM_FLAG_NEAR_EDGE);
+  json_builder_begin_array (json_builder_set_member_name (json, "bill"));
+  for (guint i = 0; i < survey->bill->len; i++)
+    {
+      const LumBillRow *row = &g_array_index (survey->bill, LumBillRow, i);
+
+      json_builder_begin_object (json);
+      lum_json_put_text (json, "id", row->id);
+      lum_json_put_text (json, "text", row->text);
+      lum_json_put_number (json, "quantity", row->quantity);
+      if (!isnan (row->price))
+        lum_json_put_number (json, "price", row->price);
+      json_builder_end_object (json);
+    }
+  lum_cli_print_json (json_builder_end_object (json_builder_end_array (json)));
+}
+
+static void
+print_text (const LumSurvey *survey, const LumShowCurrent *current)
+{
+  const LumHarness *harness = survey->harness;
+  g_autofree char *total = lum_format_price (survey->document, survey->price);
+
+  for (guint i = 0; i < survey->bill->len; i++)
+    {
+      const LumBillRow *row = &g_array_index (survey->bill, LumBillRow, i);
+      g_autofree char *quantity = lum_bill_row_quantity (row);
+      g_autofree char *price =
+          isnan (row->price) ? g_strdup ("") : lum_format_price (survey->document, row->price);
+
+      lum_cli_print ("%12s  %s: %s", price, row->text, quantity);
+    }
+  lum_cli_print ("%12s  %s\n", total, _ ("Total"));
+  lum_cli_print (
+      _ ("Current: %.1f A at full white; this show draws %.1f A at most and %.1f A on average."),
+      harness->max_amps, current->peak_amps, current->mean_amps);
+  for (guint i = 0; i < harness->lines->len; i++)
+    {
+      LumRun line = g_array_index (harness->lines, LumRun, i);
+      lum_cli_print (_ ("Line %u: pixels %u to %u"), i + 1, line.first, line.first + line.n - 1);
+    }
+  for (guint i = 0; i < harness->feeds->len; i++)
+    {
+      g_autofree char *text = lum_feed_describe (&g_array_index (harness->feeds, LumFeed, i));
+      lum_cli_print ("%s", text);
+    }
+}
+
+gboolean
+lum_cli_survey (const LumCall *call, GError **error)
+{
+  g_autoptr (LumDocument) document = lum_store_load (call->words[0], lum_catalog, error);
+  g_autoptr (LumSurvey) survey = document != NULL && lum_document_need_pixels (document, error)
+                                     ? lum_survey_new (document, error)
+                                     : NULL;
+  LumShowCurrent current;
+
+  if (survey == NULL || !lum_show_current (document, &current, call->task, error))
+    return FALSE;
+  (call->json ? print_json : print_text) (survey, &current);
+
+  g_auto (GStrv) warnings = lum_survey_list_warnings (survey);
+  for (int i = 0; warnings[i] != NULL; i++)
+    lum_task_note (call->task, "%s", warnings[i]);
+  return TRUE;
+}
+
+static GArray *
+read_counts (const char *const *words, const LumDocument *document, GError **error)
+{
+  g_autoptr (GArray) counts = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (; *words != NULL; words++)
+    {
+      g_autofree char *count =
+          lum_param_normalize (lum_kind_get_param (&lum_command_budget.kind, 0), *words, error);
+      if (count == NULL)
+        return NULL;
+      g_array_append_vals (counts, &(int){ (int) g_ascii_strtoll (count, NULL, 10) }, 1);
+    }
+  for (guint i = 0, n_given = counts->len; n_given == 0 && i < LUM_BUDGET_OPTIONS; i++)
+    g_array_append_vals (counts, &(int){ lum_budget_suggest (document, i) }, 1);
+  return g_steal_pointer (&counts);
+}
+
+gboolean
+lum_cli_budget (const LumCall *call, GError **error)
+{
+  g_autoptr (LumDocument) document = lum_store_load (call->words[0], lum_catalog, error);
+  g_autoptr (GArray) counts =
+      document != NULL ? read_counts (call->words + 1, document, error) : NULL;
+  g_autoptr (JsonBuilder) json = json_builder_new ();
+
+  if (counts == NULL)
+    return FALSE;
+  json_builder_begin_array (json);
+  for (guint i = 0; i < counts->len; i++)
+    {
+      g_autoptr (LumSurvey) survey =
+          lum_budget_try (document, g_array_index (counts, int, i), call->task, error);
+      if (survey == NULL)
+        return FALSE;
+
+      g_autofree char *price = lum_format_price (document, survey->price);
+      put_totals (json_builder_begin_object (json), survey);
+      json_builder_end_object (json);
+      if (!call->json)
+        lum_cli_print (_ ("%8u pixels %9.1f A %14s"), survey->document->layout->pixels->n,
+                       survey->harness->max_amps, price);
+    }
+  if (call->json)
+    lum_cli_print_json (json_builder_end_array (json));
+  return TRUE;
+}

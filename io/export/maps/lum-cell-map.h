@@ -1,0 +1,22 @@
+/* io/export/maps/lum-cell-map.h: the pixels on a grid of cells, each in a cell of its own. */
+#pragma once
+
+#include "export/lum-export.h"
+
+/* Fills a double: the cell's side, or 0 to choose one. */
+extern const LumSection lum_section_cells;
+
+typedef struct
+{
+  int columns, rows;
+  LumPoint cell;  /* its width and height, mm */
+  gint32 *pixels; /* row after row: the pixel in each cell, or -1 */
+} LumCellMap;
+
+/* Uses the pixels' own lattice if they have one, and else cells small enough to keep them apart, as
+ * far as @max_side allows. A pixel whose cell is taken goes to the nearest free one, with a note.
+ */
+gboolean lum_cell_map_init (LumCellMap *map, LumExportJob *job, int max_side, GError **error);
+void lum_cell_map_clear (LumCellMap *map);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LumCellMap, lum_cell_map_clear)

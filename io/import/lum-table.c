@@ -1,0 +1,122 @@
+#include "lum-table.h"
+#include "lum-text-file.h"
+
+#include <string.h>
+
+#define ROWS_TO_JUDGE 200
+
+static void
+start (LumTable *table, const char *text, char separator)
+{
+  *table = (LumTable){ text, separator, 0, g_ptr_array_new_with_free_func (g_free), 1 };
+}
+
+void
+lum_table_clear (LumTable *table)
+{
+  g_clear_pointer (&table->fields, g_ptr_array_unref);
+}
+
+static gboolean
+is_separator (const LumTable *table, char character)
+{
+  return character == table->separator || (table->separator == ' ' && character == '\t');
+}
+
+/* Also trims the no-break spaces that spreadsheets leave. */
+static char *
+finish_field (GString *field)
+{
+  g_string_replace (field, "\xc2\xa0", " ", 0);
+  return g_strstrip (g_string_free (field, FALSE));
+}
+
+static char *
+read_field (LumTable *table)
+{
+  GString *field = g_string_new (NULL);
+  const char *at = table->rest + strspn (table->rest, table->separator == '\t' ? " " : " \t");
+
+  /* A quote that never closes is an ordinary character. */
+  if (*at == '"' && strchr (at + 1, '"') != NULL)
+    {
+      for (at++; *at != '\0' && (*at != '"' || *++at == '"'); at++)
+        {
+          table->next_line += *at == '\n';
+          g_string_append_c (field, *at);
+        }
+    }
+  for (; *at != '\0' && *at != '\n' && !is_separator (table, *at); at++)
+    g_string_append_c (field, *at);
+  table->rest = at;
+  return finish_field (field);
+}
+
+gboolean
+lum_table_next (LumTable *table)
+{
+  g_ptr_array_set_size (table->fields, 0);
+  while (table->fields->len == 0 && *table->rest != '\0')
+    {
+      gboolean has_more = TRUE;
+
+      table->line = table->next_line;
+      while (has_more)
+        {
+          g_ptr_array_add (table->fields, read_field (table));
+          has_more = is_separator (table, *table->rest);
+          table->rest += *table->rest != '\0';
+        }
+      table->next_line++;
+      while (table->fields->len > 0
+             && *(const char *) table->fields->pdata[table->fields->len - 1] == '\0')
+        g_ptr_array_set_size (table->fields, (int) table->fields->len - 1);
+    }
+  return table->fields->len > 0;
+}
+
+const char *
+lum_table_field (const LumTable *table, int column)
+{
+  return column >= 0 && column < (int) table->fields->len ? table->fields->pdata[column] : "";
+}
+
+static int
+count_numeric_rows (const char *text, char separator)
+{
+  g_auto (LumTable) table = { 0 };
+  int n_rows = 0;
+  double number;
+
+  start (&table, text, separator);
+  for (int row = 0; row < ROWS_TO_JUDGE && lum_table_next (&table); row++)
+    {
+      int n_numbers = 0;
+
+      for (guint i = 0; i < table.fields->len; i++)
+        n_numbers += lum_text_to_number (table.fields->pdata[i], &number)
+                     && (separator != ' ' || !g_str_has_suffix (table.fields->pdata[i], ","));
+      n_rows += n_numbers >= 2;
+    }
+  return n_rows;
+}
+
+/* On a tie the comma loses, since "1,5;2,5" also has numbers between its commas. */
+void
+lum_table_init (LumTable *table, const char *text)
+{
+  char best = ',';
+  int most = 0;
+
+  for (const char *separator = ";\t| ,"; *separator != '\0'; separator++)
+    {
+      int n = count_numeric_rows (text, *separator);
+
+      if (n > most)
+        {
+          most = n;
+          best = *separator;
+        }
+    }
+  start (table, text, best);
+}

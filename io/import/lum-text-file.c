@@ -1,0 +1,100 @@
+#include "lum-text-file.h"
+
+#include <math.h>
+#include <string.h>
+
+#define EXCERPT_LENGTH 40
+
+/* Without a mark, wide text gives itself away by where the zero bytes of its first letters are. */
+static const char *
+find_wide_encoding (const guint8 *data, gsize size)
+{
+  if (size >= 4 && data[2] == 0 && data[3] == 0
+      && (data[1] == 0 || (data[0] == 0xff && data[1] == 0xfe)))
+    return "UTF-32LE";
+  if (size >= 4 && data[0] == 0 && data[1] == 0)
+    return "UTF-32BE";
+  if (size >= 2 && ((data[0] == 0xff && data[1] == 0xfe) || data[1] == 0))
+    return "UTF-16LE";
+  if (size >= 2 && ((data[0] == 0xfe && data[1] == 0xff) || data[0] == 0))
+    return "UTF-16BE";
+  return NULL;
+}
+
+static char *
+to_utf8 (const char *data, gsize size, gsize *length)
+{
+  const char *wide = find_wide_encoding ((const guint8 *) data, size);
+
+  if (wide != NULL)
+    return g_convert (data, (gssize) size, "UTF-8", wide, NULL, length, NULL);
+  /* Some programs pad a file with zeros, or end it with DOS's Ctrl+Z. */
+  while (size > 0 && (data[size - 1] == '\0' || data[size - 1] == '\x1a'))
+    size--;
+  if (g_utf8_validate_len (data, size, NULL))
+    return g_strndup (data, *length = size);
+
+  /* Five bytes mean nothing in Windows-1252; Latin-1 takes any. */
+  char *text = g_convert (data, (gssize) size, "UTF-8", "WINDOWS-1252", NULL, length, NULL);
+  return text != NULL ? text
+                      : g_convert (data, (gssize) size, "UTF-8", "ISO-8859-1", NULL, length, NULL);
+}
+
+char *
+lum_text_decode (GBytes *bytes)
+{
+  gsize size, length = 0;
+  const char *data = g_bytes_get_data (bytes, &size);
+  g_autofree char *text = size > 0 ? to_utf8 (data, size, &length) : NULL;
+
+  if (text == NULL || strlen (text) != length)
+    return NULL;
+
+  char *out = text;
+  const char *in = text;
+  while (g_str_has_prefix (in, "\xef\xbb\xbf"))
+    in += 3;
+  for (; *in != '\0'; in++)
+    {
+      if ((guchar) *in < ' ' && strchr ("\t\n\r\f\v\x1a", *in) == NULL)
+        return NULL;
+      if (*in != '\r')
+        *out++ = *in;
+      else if (in[strspn (in, "\r")] != '\n')
+        *out++ = '\n';
+    }
+  *out = '\0';
+  return g_steal_pointer (&text);
+}
+
+gboolean
+lum_text_to_number (const char *text, double *number)
+{
+  char plain[64], *out = plain, *end;
+
+  for (; *text != '\0' && out < plain + sizeof plain - 1; text = g_utf8_next_char (text))
+    {
+      gunichar character = g_utf8_get_char (text);
+
+      if (character == 0x2212)
+        *out++ = '-';
+      else if (g_unichar_isspace (character))
+        *out++ = ' ';
+      else if (character < 128 && strchr ("0123456789+-eE.,", (int) character) != NULL)
+        *out++ = character == ',' ? '.' : (char) character;
+      else
+        return FALSE;
+    }
+  *out = '\0';
+  *number = g_ascii_strtod (g_strstrip (plain), &end);
+  return *text == '\0' && end != plain && *end == '\0' && isfinite (*number);
+}
+
+char *
+lum_text_excerpt (const char *text)
+{
+  g_autofree char *start = g_utf8_substring (
+      text, 0, MIN (g_utf8_strlen (text, 4 * EXCERPT_LENGTH + 4), EXCERPT_LENGTH));
+  return g_strconcat (g_strdelimit (start, "\n\t", ' '), strlen (start) < strlen (text) ? "…" : "",
+                      NULL);
+}
