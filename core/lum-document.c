@@ -1,4 +1,5 @@
 #include "lum-document.h"
+#include "making/lum-build.h"
 
 GPtrArray *
 lum_item_list_new (void)
@@ -18,12 +19,14 @@ lum_item_list_find (const GPtrArray *items, const char *name)
 char *
 lum_item_list_unique_name (const GPtrArray *items, const char *wanted)
 {
+  g_autoptr (GRegex) numbered = g_regex_new (" [1-9][0-9]?$", 0, 0, NULL);
+  g_autofree char *stem = g_regex_replace_literal (numbered, wanted, -1, 0, "", 0, NULL);
   char *name = g_strdup (wanted);
 
   for (int number = 2; lum_item_list_find (items, name) >= 0; number++)
     {
       g_free (name);
-      name = g_strdup_printf ("%s %d", wanted, number);
+      name = g_strdup_printf ("%s %d", stem, number);
     }
   return name;
 }
@@ -140,4 +143,11 @@ gboolean
 lum_document_is_wired (const LumDocument *document)
 {
   return !lum_drive_get_device (lum_document_section (document, &lum_section_drive))->is_optical;
+}
+
+gboolean
+lum_document_in_inches (const LumDocument *document)
+{
+  return ((const LumPanelSettings *) lum_document_section (document, &lum_section_panel))
+      ->in_inches;
 }

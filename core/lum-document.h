@@ -35,7 +35,7 @@ GPtrArray *lum_item_list_new (void);
 /* Returns: the index of the item called @name, in any letter case, or -1. */
 int lum_item_list_find (const GPtrArray *items, const char *name);
 
-/* Returns: (transfer full): @wanted, or that with a number added, whichever no item has. */
+/* Returns: (transfer full): @wanted, or that with a number at its end, whichever no item has. */
 char *lum_item_list_unique_name (const GPtrArray *items, const char *wanted);
 
 /* Returns: (transfer container): the items of @role, in order. */
@@ -50,6 +50,9 @@ const void *lum_document_section (const LumDocument *document, const LumSection 
 
 /* Whether the sign's pixels have data wiring, as 2-wire ones have not. */
 gboolean lum_document_is_wired (const LumDocument *document);
+
+/* Whether people are shown lengths in inches. */
+gboolean lum_document_in_inches (const LumDocument *document);
 
 /* Makes a note of each item whose kind this version does not know. */
 void lum_document_note_unknown (const LumDocument *document, LumTask *task);

@@ -1,5 +1,7 @@
 #include "lum-kind.h"
 
+#include <string.h>
+
 const char *
 lum_role_id (LumRole role)
 {
@@ -58,4 +60,15 @@ lum_kind_get_file_param (const LumKind *kind)
     if (param->type == LUM_PARAM_FILE)
       return param;
   return NULL;
+}
+
+const char *
+lum_kind_get_initial (const LumKind *kind, const LumParam *param)
+{
+  size_t length = strlen (param->key);
+
+  if (kind->initial != NULL && g_str_has_prefix (kind->initial, param->key)
+      && kind->initial[length] == '=')
+    return kind->initial + length + 1;
+  return param->initial != NULL ? param->initial : "";
 }

@@ -31,6 +31,7 @@ typedef struct
   const char *label, *help;                         /* marked with N_() */
   const char *icon;                                 /* a symbolic icon's name */
   const LumSection *sections[LUM_MAX_SECTIONS + 1]; /* ends at NULL */
+  const char *initial; /* optional: an assignment that overrides a shared section's initial value */
 
   /* Optional. Refuses settings that are each in range but cannot work. @before is NULL for a new
    * item. */
@@ -58,3 +59,6 @@ const LumParam *lum_kind_find_param (const LumKind *kind, const char *key, int *
 
 /* Returns: the kind's FILE parameter, or NULL. A kind has at most one. */
 const LumParam *lum_kind_get_file_param (const LumKind *kind);
+
+/* The value that @param starts with in @kind. */
+const char *lum_kind_get_initial (const LumKind *kind, const LumParam *param);

@@ -35,7 +35,7 @@ lum_settings_new (const LumKind *kind)
   for (int i = 0; settings->kind->sections[i] != NULL; i++)
     settings->sections[i] = g_malloc0 (settings->kind->sections[i]->size);
   for (guint i = 0; (param = lum_kind_get_param (settings->kind, i)) != NULL; i++)
-    put (settings, param->key, g_strdup (param->initial != NULL ? param->initial : ""));
+    put (settings, param->key, g_strdup (lum_kind_get_initial (settings->kind, param)));
   return settings;
 }
 
@@ -195,7 +195,8 @@ lum_settings_list_changes (const LumSettings *settings)
       const char *value = lum_settings_get (settings, param->key);
       g_autofree char *assignment = g_strconcat (param->key, "=", value, NULL);
 
-      if (!g_str_equal (value, param->initial != NULL ? param->initial : ""))
+      if (!g_str_equal (value, lum_kind_get_initial (settings->kind, param))
+          && lum_settings_applies (settings, param))
         g_strv_builder_add (changes, assignment);
     }
   return g_strv_builder_end (changes);

@@ -45,7 +45,8 @@ gboolean lum_settings_applies (const LumSettings *settings, const LumParam *para
 /* Returns: (transfer container): every key, unknown ones too, sorted; ends at NULL. */
 const char **lum_settings_list_keys (const LumSettings *settings);
 
-/* Returns: (transfer full): an assignment for each value that is not the initial one. */
+/* Returns: (transfer full): an assignment for each value that matters and is not the initial one.
+ */
 GStrv lum_settings_list_changes (const LumSettings *settings);
 
 /* Add "key=value" to a list of assignments. */

@@ -7,7 +7,7 @@
  * hand. */
 #define ATTACHMENT "touches"
 /* A pixel placed within this share of the pitch of an old one is the same pixel. */
-#define SAME_PLACE 0.05
+#define SAME_PLACE 0.005
 
 typedef struct
 {

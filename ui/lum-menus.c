@@ -1,22 +1,41 @@
 #include "lum-menus.h"
+#include "export/lum-export.h"
 #include "lum-catalog.h"
+
+/* Exports stand by their shelf; what comes from a file stands apart from what is drawn. */
+static int
+section_of (const LumKind *kind)
+{
+  if (kind->role == LUM_ROLE_EXPORT)
+    return ((const LumExportKind *) kind)->shelf;
+  return kind->role == LUM_ROLE_SHAPE && lum_kind_get_file_param (kind) == NULL;
+}
+
+static void
+append_kind (GMenu *menu, const LumKind *kind)
+{
+  gboolean asks_more = kind->role == LUM_ROLE_EXPORT || lum_kind_get_file_param (kind) != NULL;
+  g_autofree char *label = g_strdup_printf (asks_more ? _ ("%s…") : "%s", _ (kind->label));
+  g_autofree char *action =
+      g_strdup_printf ("win.%s%s::%s", kind->role == LUM_ROLE_EXPORT ? "" : "add-",
+                       lum_role_id (kind->role), kind->id);
+
+  g_menu_append (menu, label, action);
+}
 
 GMenuModel *
 lum_menus_for_role (LumRole role)
 {
   GMenu *menu = g_menu_new ();
 
-  for (LumCatalog *row = lum_catalog; *row != NULL; row++)
+  for (int index = 0; index <= LUM_SHELF_RAW; index++)
     {
-      const LumKind *kind = *row;
-      if (kind->role != role)
-        continue;
+      g_autoptr (GMenu) section = g_menu_new ();
 
-      gboolean asks_more = role == LUM_ROLE_EXPORT || lum_kind_get_file_param (kind) != NULL;
-      g_autofree char *label = g_strdup_printf (asks_more ? _ ("%s…") : "%s", _ (kind->label));
-      g_autofree char *action = g_strdup_printf (
-          "win.%s%s::%s", role == LUM_ROLE_EXPORT ? "" : "add-", lum_role_id (role), kind->id);
-      g_menu_append (menu, label, action);
+      for (LumCatalog *row = lum_catalog; *row != NULL; row++)
+        if ((*row)->role == role && section_of (*row) == index)
+          append_kind (section, *row);
+      g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
     }
   return G_MENU_MODEL (menu);
 }

@@ -6,8 +6,6 @@
 #include "lum-window-private.h"
 #include "model/lum-additions.h"
 
-#define ZOOM_STEP 1.4
-
 static void
 undo (LumWindow *self)
 {
@@ -19,17 +17,6 @@ static void
 redo (LumWindow *self)
 {
   lum_session_redo (self->session);
-}
-
-static void
-remove_selected (LumWindow *self)
-{
-  g_autoptr (GPtrArray) items = lum_session_list_selected (self->session);
-  LumEdit *edit = lum_edit_new ();
-
-  for (guint i = 0; i < items->len; i++)
-    lum_edit_remove (edit, ((const LumItem *) items->pdata[i])->name);
-  lum_session_edit (self->session, edit, _ ("Remove"), NULL);
 }
 
 /* The place among its peers that the selected item takes by moving down the sidebar, or -1. */
@@ -104,24 +91,6 @@ clear (LumWindow *self)
 }
 
 static void
-zoom_in (LumWindow *self)
-{
-  lum_viewport_zoom (lum_canvas_get_viewport (self->canvas), ZOOM_STEP);
-}
-
-static void
-zoom_out (LumWindow *self)
-{
-  lum_viewport_zoom (lum_canvas_get_viewport (self->canvas), 1 / ZOOM_STEP);
-}
-
-static void
-zoom_to_fit (LumWindow *self)
-{
-  lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
-}
-
-static void
 show_about (LumWindow *self)
 {
   adw_show_about_window (GTK_WINDOW (self), "application-name", _ ("Luminote"), "application-icon",
@@ -143,12 +112,6 @@ can_redo (LumWindow *self)
 }
 
 static gboolean
-has_selection (LumWindow *self)
-{
-  return lum_session_get_selected (self->session)->kind != &lum_kind_sign;
-}
-
-static gboolean
 can_move_up (LumWindow *self)
 {
   return find_place (self, -1) >= 0;
@@ -160,8 +123,8 @@ can_move_down (LumWindow *self)
   return find_place (self, 1) >= 0;
 }
 
-static gboolean
-has_pixels (LumWindow *self)
+gboolean
+lum_window_has_pixels (LumWindow *self)
 {
   return lum_document_need_pixels (lum_session_get_document (self->session), NULL);
 }
@@ -178,15 +141,7 @@ is_live (LumWindow *self)
   return lum_playback_count_connected (self->playback) > 0;
 }
 
-typedef struct
-{
-  const char *name;
-  void (*run) (LumWindow *self);
-  gboolean (*is_available) (LumWindow *self); /* NULL: always */
-  const char *accels[3];
-} Action;
-
-static const Action actions[] = {
+static const LumWindowAction general_actions[] = {
   { "new", lum_window_new_project, NULL, { "<Control>n" } },
   { "open", lum_window_choose_project, NULL, { "<Control>o" } },
   { "save", lum_window_save, NULL, { "<Control>s" } },
@@ -194,27 +149,29 @@ static const Action actions[] = {
   { "close", lum_window_close_project, NULL, { "<Control>w", "<Control>q" } },
   { "undo", undo, can_undo, { "<Control>z" } },
   { "redo", redo, can_redo, { "<Control><Shift>z", "<Control>y" } },
-  { "remove", remove_selected, has_selection },
   { "move-up", move_up, can_move_up, { "<Control>Page_Up" } },
   { "move-down", move_down, can_move_down, { "<Control>Page_Down" } },
-  { "play", play_or_pause, NULL, { "<Control>space" } },
+  { "play", play_or_pause, NULL, { "<Control>space" }, "space" },
   { "rewind", rewind_show },
   { "connect", connect_or_disconnect, has_output_selected },
   { "clear", clear, is_live },
-  { "zoom-in", zoom_in, NULL, { "<Control>plus", "<Control>equal" } },
-  { "zoom-out", zoom_out, NULL, { "<Control>minus" } },
-  { "zoom-fit", zoom_to_fit, NULL, { "<Control>0" } },
   { "about", show_about },
+  { NULL },
 };
+
+static const LumWindowAction *const tables[] = { general_actions, lum_editing_actions };
 
 static void
 add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
 {
   lum_additions_add (self->session, kind, assignments);
   if (kind->role == LUM_ROLE_SHAPE)
-    zoom_to_fit (self);
+    lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
   else if (kind->role == LUM_ROLE_CLIP)
-    lum_playback_set_playing (self->playback, TRUE);
+    {
+      lum_window_set_look (self, LUM_LOOK_LIT);
+      lum_playback_set_playing (self->playback, TRUE);
+    }
 }
 
 void
@@ -227,7 +184,7 @@ lum_window_add_file (LumWindow *self, const LumKind *kind, const char *path)
       add_item (self, kind, LUM_ASSIGN (assignment));
       return;
     }
-  zoom_to_fit (self);
+  lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
   gtk_window_present (
       GTK_WINDOW (lum_import_dialog_new (GTK_WINDOW (self), self->session, kind, path)));
 }
@@ -290,6 +247,31 @@ static void export(GSimpleAction *action, GVariant *id, gpointer data)
 }
 
 void
+lum_window_add_key (LumWindow *self, const char *key, const char *detailed_action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  g_action_parse_detailed_name (detailed_action, &name, &target, NULL);
+  GtkShortcut *shortcut =
+      gtk_shortcut_new (gtk_shortcut_trigger_parse_string (key), gtk_named_action_new (name));
+  gtk_shortcut_set_arguments (shortcut, target);
+  gtk_shortcut_controller_add_shortcut (self->keys, shortcut);
+}
+
+static void
+add_action (LumWindow *self, const LumWindowAction *row)
+{
+  g_autoptr (GSimpleAction) action = g_simple_action_new (row->name, NULL);
+  g_autofree char *name = g_strconcat ("win.", row->name, NULL);
+
+  g_signal_connect_swapped (action, "activate", G_CALLBACK (row->run), self);
+  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
+  if (row->key != NULL)
+    lum_window_add_key (self, row->key, name);
+}
+
+void
 lum_window_add_actions (LumWindow *self)
 {
   static const GActionEntry by_kind[] = { { "add-shape", add_shape, "s" },
@@ -298,37 +280,36 @@ lum_window_add_actions (LumWindow *self)
                                           { "export", export, "s" } };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), by_kind, G_N_ELEMENTS (by_kind), self);
-  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    {
-      g_autoptr (GSimpleAction) action = g_simple_action_new (actions[i].name, NULL);
-
-      g_signal_connect_swapped (action, "activate", G_CALLBACK (actions[i].run), self);
-      g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
-    }
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const LumWindowAction *row = tables[i]; row->name != NULL; row++)
+      add_action (self, row);
+  lum_window_add_editing (self);
 }
 
-static void
-enable (LumWindow *self, const char *name, gboolean is_available)
+void
+lum_window_enable (LumWindow *self, const char *action, gboolean is_available)
 {
   g_simple_action_set_enabled (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), is_available);
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), action)), is_available);
 }
 
 void
 lum_window_update_actions (LumWindow *self)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    enable (self, actions[i].name,
-            actions[i].is_available == NULL || actions[i].is_available (self));
-  enable (self, "export", has_pixels (self));
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const LumWindowAction *row = tables[i]; row->name != NULL; row++)
+      lum_window_enable (self, row->name, row->is_available == NULL || row->is_available (self));
+  lum_window_enable (self, "export", lum_window_has_pixels (self));
+  lum_window_update_editing (self);
 }
 
 void
 lum_window_set_accels (GtkApplication *application)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    {
-      g_autofree char *name = g_strconcat ("win.", actions[i].name, NULL);
-      gtk_application_set_accels_for_action (application, name, actions[i].accels);
-    }
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const LumWindowAction *row = tables[i]; row->name != NULL; row++)
+      {
+        g_autofree char *name = g_strconcat ("win.", row->name, NULL);
+        gtk_application_set_accels_for_action (application, name, row->accels);
+      }
 }

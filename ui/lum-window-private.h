@@ -6,15 +6,18 @@
 #include "panels/lum-inspector.h"
 #include "panels/lum-notice.h"
 #include "panels/lum-sidebar.h"
+#include "panels/lum-status-bar.h"
 #include "panels/lum-transport.h"
 
 struct _LumWindow
 {
   AdwApplicationWindow parent_instance;
   AdwWindowTitle *title;
-  GtkWidget *undo_button, *redo_button, *welcome;
+  GtkWidget *undo_button, *redo_button, *welcome, *wiring_looks;
+  GtkBox *tools;
+  GtkShortcutController *keys;
   GtkMenuButton *export_button;
-  GtkLabel *totals;
+  LumStatusBar *status_bar;
   LumSidebar *sidebar;
   LumCanvas *canvas;
   LumNotice *notice;
@@ -23,6 +26,7 @@ struct _LumWindow
 
   LumSession *session;
   LumPlayback *playback;
+  LumSurveyor *surveyor;
 
   /* What to do once the project is saved or its changes are given up. */
   void (*after_leaving) (LumWindow *self);
@@ -30,8 +34,27 @@ struct _LumWindow
   const LumKind *kind_to_export;
 };
 
+typedef struct
+{
+  const char *name;
+  void (*run) (LumWindow *self);
+  gboolean (*is_available) (LumWindow *self); /* NULL: always */
+  const char *accels[3];                      /* work everywhere */
+  const char *key;                            /* works unless a field wants it */
+} LumWindowAction;
+
+/* lum-window-actions.c */
 void lum_window_add_actions (LumWindow *self);
 void lum_window_update_actions (LumWindow *self);
+void lum_window_enable (LumWindow *self, const char *action, gboolean is_available);
+void lum_window_add_key (LumWindow *self, const char *key, const char *detailed_action);
+gboolean lum_window_has_pixels (LumWindow *self);
+
+/* lum-window-editing.c. The table ends at a NULL name. */
+extern const LumWindowAction lum_editing_actions[];
+void lum_window_add_editing (LumWindow *self);
+void lum_window_update_editing (LumWindow *self);
+void lum_window_set_look (LumWindow *self, LumLook look);
 
 /* Calls @func with the window once all that was typed or asked for has taken effect. */
 void lum_window_settle (LumWindow *self, void (*func) (LumWindow *self));

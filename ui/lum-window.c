@@ -31,19 +31,13 @@ show_step (GtkWidget *button, const char *verb, const char *step)
   gtk_widget_set_tooltip_text (button, text);
 }
 
+/* Without content every pixel is dark, which the layout view shows better. */
 static void
-show_totals (LumWindow *self)
+choose_look (LumWindow *self)
 {
-  const LumDocument *document = lum_session_get_document (self->session);
-  guint n = document->layout->pixels->n;
-  g_autofree char *text = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%'u pixel · %.0f × %.0f mm · up to %.1f A",
-                   "%'u pixels · %.0f × %.0f mm · up to %.1f A", n),
-      n, lum_box_width (document->layout->bounds), lum_box_height (document->layout->bounds),
-      lum_drive_max_amps (lum_document_section (document, &lum_section_drive), n));
-
-  gtk_label_set_text (self->totals, text);
-  gtk_widget_set_visible (self->welcome, document->layout->spans->len == 0);
+  g_autoptr (GPtrArray) clips =
+      lum_document_list (lum_session_get_document (self->session), LUM_ROLE_CLIP);
+  lum_window_set_look (self, clips->len > 0 ? LUM_LOOK_LIT : LUM_LOOK_LAYOUT);
 }
 
 static void
@@ -52,7 +46,7 @@ update (LumWindow *self)
   const LumHistory *history = lum_session_get_history (self->session);
 
   show_title (self);
-  show_totals (self);
+
   show_step (self->undo_button, _ ("Undo"), lum_history_undo_label (history));
   show_step (self->redo_button, _ ("Redo"), lum_history_redo_label (history));
   lum_window_update_actions (self);
@@ -134,9 +128,11 @@ lum_window_dispose (GObject *object)
       lum_session_cancel (self->session);
       /* Turns the outputs dark now, whoever else still holds these. */
       g_object_run_dispose (G_OBJECT (self->playback));
+      g_object_run_dispose (G_OBJECT (self->surveyor));
       g_object_run_dispose (G_OBJECT (self->session));
     }
   g_clear_object (&self->playback);
+  g_clear_object (&self->surveyor);
   g_clear_object (&self->session);
   g_clear_pointer (&self->path_to_open, g_free);
   G_OBJECT_CLASS (lum_window_parent_class)->dispose (object);
@@ -153,6 +149,7 @@ lum_window_class_init (LumWindowClass *klass)
   g_type_ensure (LUM_TYPE_INSPECTOR);
   g_type_ensure (LUM_TYPE_NOTICE);
   g_type_ensure (LUM_TYPE_SIDEBAR);
+  g_type_ensure (LUM_TYPE_STATUS_BAR);
   g_type_ensure (LUM_TYPE_TRANSPORT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/lum-window.ui");
@@ -161,7 +158,10 @@ lum_window_class_init (LumWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumWindow, redo_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, export_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, welcome);
-  gtk_widget_class_bind_template_child (widget_class, LumWindow, totals);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, wiring_looks);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, tools);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, keys);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, status_bar);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, canvas);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, notice);
@@ -182,8 +182,10 @@ lum_window_init (LumWindow *self)
 
   self->session = lum_session_new ();
   self->playback = lum_playback_new (self->session);
+  self->surveyor = lum_surveyor_new (self->session);
   lum_sidebar_bind (self->sidebar, self->session, self->playback);
-  lum_canvas_bind (self->canvas, self->session, self->playback);
+  lum_canvas_bind (self->canvas, self->session, self->playback, self->surveyor);
+  lum_status_bar_bind (self->status_bar, self->session, self->surveyor);
   lum_notice_bind (self->notice, self->session);
   lum_inspector_bind (self->inspector, self->session, self->playback);
   lum_transport_bind (self->transport, self->playback);
@@ -196,7 +198,9 @@ lum_window_init (LumWindow *self)
                             self);
   g_signal_connect_swapped (self->playback, "state-changed", G_CALLBACK (lum_window_update_actions),
                             self);
+  g_signal_connect_swapped (self->session, "opened", G_CALLBACK (choose_look), self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));
+  choose_look (self);
   update (self);
 }
 

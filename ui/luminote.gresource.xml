@@ -2,16 +2,37 @@
 <gresources>
   <gresource prefix="/org/luminote/Luminote">
     <file>canvas/lum-canvas.ui</file>
+    <file>dialogs/lum-budget-card.ui</file>
+    <file>dialogs/lum-budget-dialog.ui</file>
     <file>dialogs/lum-export-dialog.ui</file>
+    <file>dialogs/lum-groups-dialog.ui</file>
     <file>dialogs/lum-import-dialog.ui</file>
+    <file>dialogs/lum-survey-dialog.ui</file>
     <file>lum-window.ui</file>
     <file>panels/lum-inspector.ui</file>
     <file>panels/lum-notice.ui</file>
     <file>panels/lum-sidebar.ui</file>
+    <file>panels/lum-status-bar.ui</file>
     <file>panels/lum-transport.ui</file>
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/luminote/Luminote/icons/scalable/apps">
     <file alias="org.luminote.Luminote.svg">icons/org.luminote.Luminote.svg</file>
+  </gresource>
+  <gresource prefix="/org/luminote/Luminote/icons/scalable/actions">
+    <file alias="lum-add-pixel-symbolic.svg">icons/lum-add-pixel-symbolic.svg</file>
+    <file alias="lum-ellipse-symbolic.svg">icons/lum-ellipse-symbolic.svg</file>
+    <file alias="lum-lasso-symbolic.svg">icons/lum-lasso-symbolic.svg</file>
+    <file alias="lum-line-symbolic.svg">icons/lum-line-symbolic.svg</file>
+    <file alias="lum-measure-symbolic.svg">icons/lum-measure-symbolic.svg</file>
+    <file alias="lum-nodes-symbolic.svg">icons/lum-nodes-symbolic.svg</file>
+    <file alias="lum-pen-symbolic.svg">icons/lum-pen-symbolic.svg</file>
+    <file alias="lum-pixels-symbolic.svg">icons/lum-pixels-symbolic.svg</file>
+    <file alias="lum-polygon-symbolic.svg">icons/lum-polygon-symbolic.svg</file>
+    <file alias="lum-rectangle-symbolic.svg">icons/lum-rectangle-symbolic.svg</file>
+    <file alias="lum-select-symbolic.svg">icons/lum-select-symbolic.svg</file>
+    <file alias="lum-snap-symbolic.svg">icons/lum-snap-symbolic.svg</file>
+    <file alias="lum-text-symbolic.svg">icons/lum-text-symbolic.svg</file>
+    <file alias="lum-wire-symbolic.svg">icons/lum-wire-symbolic.svg</file>
   </gresource>
 </gresources>

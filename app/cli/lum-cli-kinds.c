@@ -13,21 +13,15 @@ list_kinds (void)
   return kinds;
 }
 
-static const char *
-initial_of (const LumParam *param)
-{
-  return param->initial != NULL ? param->initial : "";
-}
-
 static void
-put_param (JsonBuilder *json, const LumParam *param)
+put_param (JsonBuilder *json, const LumKind *kind, const LumParam *param)
 {
   json_builder_begin_object (json);
   lum_json_put_text (json, "key", param->key);
   lum_json_put_text (json, "type", lum_param_type_id (param->type));
   lum_json_put_text (json, "label", _ (param->label));
   lum_json_put_text (json, "help", _ (param->help));
-  lum_json_put_text (json, "default", initial_of (param));
+  lum_json_put_text (json, "default", lum_kind_get_initial (kind, param));
   json_builder_add_boolean_value (json_builder_set_member_name (json, "required"),
                                   (param->flags & LUM_PARAM_REQUIRED) != 0);
   json_builder_add_boolean_value (json_builder_set_member_name (json, "auto"),
@@ -62,7 +56,7 @@ put_kind (gpointer data, gpointer json)
   lum_json_put_text (json, "help", _ (kind->help));
   json_builder_begin_array (json_builder_set_member_name (json, "params"));
   for (guint i = 0; (param = lum_kind_get_param (kind, i)) != NULL; i++)
-    put_param (json, param);
+    put_param (json, kind, param);
   json_builder_end_array (json);
   json_builder_end_object (json);
 }
@@ -77,7 +71,8 @@ print_kind (gpointer data, gpointer unused)
   for (guint i = 0; (param = lum_kind_get_param (kind, i)) != NULL; i++)
     {
       g_autofree char *range = lum_param_describe_range (param);
-      g_autofree char *setting = g_strdup_printf ("%s=%s", param->key, initial_of (param));
+      g_autofree char *setting =
+          g_strdup_printf ("%s=%s", param->key, lum_kind_get_initial (kind, param));
 
       lum_cli_print ("  %-22s %s%s%s%s", setting, _ (param->help), *range != '\0' ? " [" : "",
                      range, *range != '\0' ? "]" : "");
@@ -98,7 +93,9 @@ print_table_rows (const LumSection *section)
 
       lum_cli_print ("| `%s` | %s | %s | %s | %s%s |", param->key, _ (param->label),
                      *range != '\0' ? range : lum_param_type_id (param->type),
-                     param->flags & LUM_PARAM_REQUIRED ? _ ("needed") : initial_of (param),
+                     param->flags & LUM_PARAM_REQUIRED ? _ ("needed")
+                     : param->initial != NULL          ? param->initial
+                                                       : "",
                      _ (param->help), when != NULL ? when : "");
     }
 }
@@ -155,6 +152,8 @@ print_markdown (const GPtrArray *kinds)
           }
       if (others->len > 0)
         lum_cli_print (_ ("\nShared settings: %s."), others->str);
+      if (kind->initial != NULL)
+        lum_cli_print (_ ("It starts with `%s`."), kind->initial);
     }
 
   for (guint i = 0; i < shared->len; i++)

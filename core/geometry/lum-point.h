@@ -94,6 +94,12 @@ lum_box_union (LumBox a, LumBox b)
   return (LumBox){ MIN (a.x0, b.x0), MIN (a.y0, b.y0), MAX (a.x1, b.x1), MAX (a.y1, b.y1) };
 }
 
+static inline LumBox
+lum_box_between (LumPoint a, LumPoint b)
+{
+  return (LumBox){ MIN (a.x, b.x), MIN (a.y, b.y), MAX (a.x, b.x), MAX (a.y, b.y) };
+}
+
 static inline void
 lum_box_include (LumBox *box, LumPoint p)
 {

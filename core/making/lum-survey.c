@@ -155,18 +155,12 @@ lum_format_price (const LumDocument *document, double price)
                           price);
 }
 
-static gboolean
-in_inches (const LumDocument *document)
-{
-  return ((const LumPanelSettings *) lum_document_section (document, &lum_section_panel))
-      ->in_inches;
-}
-
 char *
 lum_format_length (const LumDocument *document, double mm)
 {
-  return in_inches (document) ? g_strdup_printf (_ ("%.10g in"), round (mm / 25.4 * 100) / 100)
-                              : g_strdup_printf (_ ("%.10g mm"), round (mm * 10) / 10);
+  return lum_document_in_inches (document)
+             ? g_strdup_printf (_ ("%.10g in"), round (mm / 25.4 * 100) / 100)
+             : g_strdup_printf (_ ("%.10g mm"), round (mm * 10) / 10);
 }
 
 char *
@@ -174,8 +168,9 @@ lum_format_size (const LumDocument *document, LumBox box)
 {
   g_autofree char *height = lum_format_length (document, lum_box_height (box));
   return g_strdup_printf (_ ("%.10g × %s"),
-                          in_inches (document) ? round (lum_box_width (box) / 25.4 * 100) / 100
-                                               : round (lum_box_width (box) * 10) / 10,
+                          lum_document_in_inches (document)
+                              ? round (lum_box_width (box) / 25.4 * 100) / 100
+                              : round (lum_box_width (box) * 10) / 10,
                           height);
 }
 

@@ -15,7 +15,7 @@ typedef struct
 static const LumParam params[] = {
   { .key = "d",
     .type = LUM_PARAM_TEXT,
-    .flags = LUM_PARAM_REQUIRED | LUM_PARAM_MULTILINE,
+    .flags = LUM_PARAM_REQUIRED | LUM_PARAM_HIDDEN,
     .offset = offsetof (Path, data),
     .label = N_ ("Nodes"),
     .help = N_ ("SVG path data in mm, with M, L, C and Z, from the shape’s position"),
@@ -92,7 +92,8 @@ const LumShapeKind lum_shape_path = {
             .label = N_ ("Path"),
             .help = N_ ("Lines and Bézier curves, open or closed"),
             .icon = "lum-pen-symbolic",
-            .sections = { &section, &lum_section_placement, &lum_section_position } },
+            .sections = { &section, &lum_section_placement, &lum_section_position },
+            .initial = "place=outline" },
   .trace = path_trace,
   .resize = path_resize,
   .stretches = TRUE,

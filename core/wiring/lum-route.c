@@ -210,7 +210,7 @@ sweep (Router *router, gboolean with_chains, LumTask *task, GError **error)
 
   for (guint32 i = 0; i < router->pixels->n; i++)
     {
-      if (i % 1024 == 0 && !lum_task_check (task, error))
+      if (i % 1024 == 0 && !lum_task_step (task, (double) i / router->pixels->n, error))
         return -1;
       n_improved += improve_at (router, i, with_chains);
       while (router->waiting->len > 0)

@@ -46,7 +46,7 @@ lum_store_is_project (const char *path)
 static gboolean
 check_header (const guint8 *data, gsize size, GError **error)
 {
-  if (!starts_as_project (data, size))
+  if (size == 0 || !starts_as_project (data, size))
     return lum_fail (error, LUM_ERROR_INPUT,
                      _ ("This is not a Luminote project. Choose a .lumi file."));
   if (size < HEADER_SIZE || size % 512 != 0 || header_word (data, 60) == 0)
@@ -216,8 +216,8 @@ take_item (sqlite3_stmt *row, gpointer data, GError **error)
   return !lum_item_has_role (item, LUM_ROLE_SHAPE) || unpack_shape (item, error);
 }
 
-static LumDocument *
-read_document (GBytes *bytes, const char *folder, LumCatalog *catalog, GError **error)
+LumDocument *
+lum_store_unpack (GBytes *bytes, const char *folder, LumCatalog *catalog, GError **error)
 {
   g_autoptr (sqlite3) db = open_database (bytes, error);
   g_autoptr (GPtrArray) items = lum_item_list_new ();
@@ -244,7 +244,7 @@ lum_store_load (const char *path, LumCatalog *catalog, GError **error)
 
   g_autofree char *real = lum_system_real_path (path);
   g_autofree char *folder = g_path_get_dirname (real);
-  LumDocument *document = read_document (bytes, folder, catalog, error);
+  LumDocument *document = lum_store_unpack (bytes, folder, catalog, error);
   if (document == NULL)
     lum_file_prefix_error (path, error);
   return document;

@@ -102,8 +102,8 @@ insert_item (sqlite3 *db, int id, const LumItem *item, const char *folder)
          && insert_attachment (db, id, LUM_ATTACHMENT_PIXELS, pixels);
 }
 
-static gboolean
-write_database (const LumDocument *document, const char *folder, LumSink *sink, GError **error)
+GBytes *
+lum_store_pack (const GPtrArray *items, const char *folder, GError **error)
 {
   g_autofree char *header = g_strdup_printf (
       "PRAGMA application_id = %d; PRAGMA user_version = %d; PRAGMA journal_mode = OFF;",
@@ -114,18 +114,16 @@ write_database (const LumDocument *document, const char *folder, LumSink *sink, 
                    && sqlite3_exec (db, header, NULL, NULL, NULL) == SQLITE_OK
                    && sqlite3_exec (db, schema, NULL, NULL, NULL) == SQLITE_OK;
 
-  for (guint i = 0; built && i < document->items->len; i++)
-    built = insert_item (db, (int) i + 1, document->items->pdata[i], folder);
+  for (guint i = 0; built && i < items->len; i++)
+    built = insert_item (db, (int) i + 1, items->pdata[i], folder);
 
   guint8 *data = built ? sqlite3_serialize (db, "main", &size, 0) : NULL;
   if (data == NULL)
-    return lum_fail (
+    return lum_fail_null (
         error, LUM_ERROR_SYSTEM,
         _ ("Could not put the project together (%s). Close other programs and try again."),
         sqlite3_errmsg (db));
-  lum_sink_write (sink, data, size);
-  sqlite3_free (data);
-  return TRUE;
+  return g_bytes_new_with_free_func (data, size, sqlite3_free, data);
 }
 
 static gboolean
@@ -152,7 +150,11 @@ lum_store_save (const LumDocument *document, const char *path, GError **error)
 
   g_autofree char *real = lum_system_real_path (path);
   g_autofree char *folder = g_path_get_dirname (real);
-  g_autoptr (LumSink) sink = lum_sink_new (real, error);
-  return sink != NULL && write_database (document, folder, sink, error)
-         && lum_sink_commit (sink, error);
+  g_autoptr (GBytes) bytes = lum_store_pack (document->items, folder, error);
+  g_autoptr (LumSink) sink = bytes != NULL ? lum_sink_new (real, error) : NULL;
+
+  if (sink == NULL)
+    return FALSE;
+  lum_sink_write (sink, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  return lum_sink_commit (sink, error);
 }

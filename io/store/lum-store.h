@@ -15,3 +15,9 @@ gboolean lum_store_save (const LumDocument *document, const char *path, GError *
 
 /* Whether @path starts as a project does, of any version and whether or not it is whole. */
 gboolean lum_store_is_project (const char *path);
+
+/* The same bytes as in a file, without the file. @items starts with a sign, and links are from
+ * @folder. */
+GBytes *lum_store_pack (const GPtrArray *items, const char *folder, GError **error);
+LumDocument *lum_store_unpack (GBytes *bytes, const char *folder, LumCatalog *catalog,
+                               GError **error);

@@ -1,64 +1,200 @@
 #include "lum-canvas.h"
+#include "lum-draw.h"
+#include "lum-rulers.h"
+
+#include <string.h>
+
+/* In widget pixels: less than this is a click. */
+#define DRAG_THRESHOLD 4
 
 struct _LumCanvas
 {
   GtkWidget parent_instance;
   LumViewport *viewport;
   GtkDrawingArea *overlay;
-  LumSession *session;
+  GtkLabel *hint;
+
+  LumEditor editor;
+  LumPoint pointer, start; /* in the widget */
+  gboolean is_pressed;
 };
 
 G_DEFINE_FINAL_TYPE (LumCanvas, lum_canvas, GTK_TYPE_WIDGET)
 
 static void
-draw_selection (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+redraw (LumCanvas *self)
 {
-  LumCanvas *self = data;
-  const LumSpan *span = lum_layout_find_span (lum_session_get_document (self->session)->layout,
-                                              lum_session_get_selected (self->session)->id);
-  LumAffine to_widget = lum_view_to_picture (lum_viewport_get_view (self->viewport));
-
-  if (span == NULL)
-    return;
-
-  LumPoint from = lum_affine_apply (&to_widget, (LumPoint){ span->bounds.x0, span->bounds.y0 });
-  LumPoint to = lum_affine_apply (&to_widget, (LumPoint){ span->bounds.x1, span->bounds.y1 });
-  cairo_set_source_rgb (cr, 0.47, 0.68, 0.93);
-  cairo_set_line_width (cr, 1);
-  cairo_rectangle (cr, floor (from.x) - 5.5, floor (from.y) - 5.5, ceil (to.x - from.x) + 12,
-                   ceil (to.y - from.y) + 12);
-  cairo_stroke (cr);
+  self->editor.to_widget = lum_viewport_to_widget (self->viewport);
+  gtk_widget_queue_draw (GTK_WIDGET (self->overlay));
 }
 
-/* Of the shapes under the pointer, picks the smallest. */
 static void
-pick (LumCanvas *self, int n_presses, double x, double y)
+draw_guides (const LumEditor *editor, cairo_t *cr, int width, int height)
 {
-  const LumLayout *layout = lum_session_get_document (self->session)->layout;
-  LumPoint point = lum_viewport_to_sign (self->viewport, x, y);
-  double least = INFINITY;
-  guint id = 0;
+  LumPoint at = { editor->to_widget.xx * editor->guide.x + editor->to_widget.dx,
+                  editor->to_widget.yy * editor->guide.y + editor->to_widget.dy };
 
-  for (guint i = 0; i < layout->spans->len; i++)
-    {
-      const LumSpan *span = lum_layout_span (layout, i);
-      double area = lum_box_width (span->bounds) * lum_box_height (span->bounds);
+  lum_draw_set_color (cr, 0xff66cc, 0.8);
+  if (!isnan (at.x))
+    cairo_rectangle (cr, floor (at.x), 0, 1, height);
+  if (!isnan (at.y))
+    cairo_rectangle (cr, 0, floor (at.y), width, 1);
+  cairo_fill (cr);
+}
 
-      if (lum_box_contains (span->bounds, point) && area <= least)
-        {
-          least = area;
-          id = span->shape->id;
-        }
-    }
+static void
+draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+  LumCanvas *self = data;
+  LumEditor *editor = &self->editor;
+
+  if (editor->is_dragging)
+    draw_guides (editor, cr, width, height);
+  if (editor->tool->draw != NULL)
+    editor->tool->draw (editor, cr);
+  lum_rulers_draw (cr, &editor->to_widget, width, height, lum_editor_in_inches (editor),
+                   self->pointer);
+}
+
+static void
+reset_tool (LumCanvas *self)
+{
+  LumEditor *editor = &self->editor;
+
+  if (editor->tool->clear != NULL)
+    editor->tool->clear (editor);
+  memset (editor->state, 0, editor->tool->state_size);
+  self->is_pressed = editor->is_dragging = FALSE;
+}
+
+/* The tool bar's action is told, and that comes back as lum_canvas_set_tool(). */
+static void
+finish_event (LumCanvas *self)
+{
+  const char *next_tool = g_steal_pointer (&self->editor.next_tool);
+
+  if (next_tool != NULL)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.tool", "s", next_tool);
+  redraw (self);
+}
+
+static void
+track (LumCanvas *self, double x, double y, gpointer controller)
+{
+  LumAffine to_sign = lum_affine_invert (lum_viewport_to_widget (self->viewport));
+
+  self->pointer = (LumPoint){ x, y };
+  self->editor.to_widget = lum_viewport_to_widget (self->viewport);
+  self->editor.pointer = lum_affine_apply (&to_sign, self->pointer);
+  self->editor.modifiers = gtk_event_controller_get_current_event_state (controller);
+}
+
+static void
+press (LumCanvas *self, int n_presses, double x, double y, GtkGesture *gesture)
+{
+  LumEditor *editor = &self->editor;
+
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  lum_session_select (self->session, &id, id != 0);
+  track (self, x, y, gesture);
+  self->is_pressed = TRUE;
+  self->start = self->pointer;
+  editor->start = editor->pointer;
+  editor->guide = (LumPoint){ NAN, NAN };
+  g_ptr_array_set_size (editor->trail, 0);
+  lum_contour_line_to (lum_contours_add (editor->trail), editor->start);
+  if (editor->tool->press != NULL)
+    editor->tool->press (editor, n_presses);
+  finish_event (self);
+}
+
+static void
+move (LumCanvas *self, double x, double y, gpointer controller)
+{
+  LumEditor *editor = &self->editor;
+
+  track (self, x, y, controller);
+  editor->is_dragging |=
+      self->is_pressed && lum_distance (self->pointer, self->start) >= DRAG_THRESHOLD;
+  if (editor->is_dragging)
+    {
+      lum_contour_line_to (editor->trail->pdata[0], editor->pointer);
+      /* The sign must not jump away under the pointer when this changes its size. */
+      lum_viewport_hold (self->viewport);
+    }
+  if (editor->tool->move != NULL)
+    editor->tool->move (editor);
+  finish_event (self);
+}
+
+static void
+hover (LumCanvas *self, double x, double y, GtkEventController *controller)
+{
+  if (!self->is_pressed)
+    move (self, x, y, controller);
+}
+
+static void
+drag (LumCanvas *self, double dx, double dy, GtkGesture *gesture)
+{
+  if (self->is_pressed)
+    move (self, self->start.x + dx, self->start.y + dy, gesture);
+}
+
+static void
+release (LumCanvas *self, double dx, double dy, GtkGesture *gesture)
+{
+  LumEditor *editor = &self->editor;
+
+  drag (self, dx, dy, gesture);
+  if (self->is_pressed && editor->tool->release != NULL)
+    editor->tool->release (editor);
+  self->is_pressed = editor->is_dragging = FALSE;
+  finish_event (self);
+}
+
+/* Gives up the gesture in hand; or else the tool; or else the selection. */
+static void
+escape (LumCanvas *self)
+{
+  if (self->is_pressed)
+    reset_tool (self);
+  else if (self->editor.tool != &lum_tool_select)
+    self->editor.next_tool = lum_tool_select.id;
+  else
+    lum_session_select (self->editor.session, NULL, 0);
+}
+
+static gboolean
+press_key (LumCanvas *self, guint key, guint code, GdkModifierType modifiers)
+{
+  LumEditor *editor = &self->editor;
+
+  editor->modifiers = modifiers;
+  LumPoint by = lum_editor_nudge (editor, key);
+  if (key == GDK_KEY_Escape)
+    escape (self);
+  else if (editor->tool->key_press == NULL || !editor->tool->key_press (editor, key))
+    {
+      if (by.x == 0 && by.y == 0)
+        return FALSE;
+      lum_viewport_hold (self->viewport);
+      lum_request_move (editor->session, by, TRUE);
+    }
+  finish_event (self);
+  return TRUE;
 }
 
 static void
 lum_canvas_dispose (GObject *object)
 {
-  gtk_widget_dispose_template (GTK_WIDGET (object), LUM_TYPE_CANVAS);
-  g_clear_object (&LUM_CANVAS (object)->session);
+  LumCanvas *self = LUM_CANVAS (object);
+
+  if (self->editor.state != NULL)
+    reset_tool (self);
+  gtk_widget_dispose_template (GTK_WIDGET (self), LUM_TYPE_CANVAS);
+  g_clear_pointer (&self->editor.state, g_free);
+  g_clear_pointer (&self->editor.trail, g_ptr_array_unref);
+  g_clear_object (&self->editor.session);
   G_OBJECT_CLASS (lum_canvas_parent_class)->dispose (object);
 }
 
@@ -74,31 +210,73 @@ lum_canvas_class_init (LumCanvasClass *klass)
                                                "/org/luminote/Luminote/canvas/lum-canvas.ui");
   gtk_widget_class_bind_template_child (widget_class, LumCanvas, viewport);
   gtk_widget_class_bind_template_child (widget_class, LumCanvas, overlay);
-  gtk_widget_class_bind_template_callback (widget_class, pick);
+  gtk_widget_class_bind_template_child (widget_class, LumCanvas, hint);
+  gtk_widget_class_bind_template_callback (widget_class, press);
+  gtk_widget_class_bind_template_callback (widget_class, hover);
+  gtk_widget_class_bind_template_callback (widget_class, drag);
+  gtk_widget_class_bind_template_callback (widget_class, release);
+  gtk_widget_class_bind_template_callback (widget_class, press_key);
+  gtk_widget_class_bind_template_callback (widget_class, redraw);
 }
 
 static void
 lum_canvas_init (LumCanvas *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->editor =
+      (LumEditor){ .widget = GTK_WIDGET (self), .snaps = TRUE, .trail = lum_contours_new () };
 }
 
 void
-lum_canvas_bind (LumCanvas *self, LumSession *session, LumPlayback *playback)
+lum_canvas_bind (LumCanvas *self, LumSession *session, LumPlayback *playback, LumSurveyor *surveyor)
 {
-  self->session = g_object_ref (session);
-  lum_viewport_bind (self->viewport, session, playback);
-  gtk_drawing_area_set_draw_func (self->overlay, draw_selection, self, NULL);
-  g_signal_connect_object (session, "changed", G_CALLBACK (gtk_widget_queue_draw), self->overlay,
+  self->editor.session = g_object_ref (session);
+  lum_viewport_bind (self->viewport, session, playback, surveyor);
+  lum_canvas_set_tool (self, &lum_tool_select);
+  gtk_drawing_area_set_draw_func (self->overlay, draw, self, NULL);
+  g_signal_connect_object (session, "changed", G_CALLBACK (redraw), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "selection-changed", G_CALLBACK (redraw), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "selection-changed", G_CALLBACK (gtk_widget_queue_draw),
-                           self->overlay, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->viewport, "view-changed", G_CALLBACK (gtk_widget_queue_draw),
-                           self->overlay, G_CONNECT_SWAPPED);
 }
 
 LumViewport *
 lum_canvas_get_viewport (LumCanvas *self)
 {
   return self->viewport;
+}
+
+const LumTool *
+lum_canvas_get_tool (LumCanvas *self)
+{
+  return self->editor.tool;
+}
+
+void
+lum_canvas_set_tool (LumCanvas *self, const LumTool *tool)
+{
+  LumEditor *editor = &self->editor;
+
+  if (editor->tool != NULL)
+    reset_tool (self);
+  g_free (editor->state);
+  editor->tool = tool;
+  editor->state = g_malloc0 (tool->state_size);
+  if (tool != &lum_tool_pixels)
+    lum_session_select_pixels (editor->session, NULL);
+  gtk_label_set_text (self->hint, _ (tool->hint));
+  gtk_widget_set_visible (GTK_WIDGET (self->hint), tool != &lum_tool_select);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), tool->cursor);
+  redraw (self);
+}
+
+void
+lum_canvas_set_snapping (LumCanvas *self, gboolean snaps)
+{
+  self->editor.snaps = snaps;
+}
+
+void
+lum_canvas_set_lasso (LumCanvas *self, gboolean uses_lasso)
+{
+  self->editor.uses_lasso = uses_lasso;
 }

@@ -1,10 +1,14 @@
 #include "lum-preview.h"
+#include "lum-draw.h"
 #include "model/lum-mailbox.h"
+#include "plan/lum-plan.h"
+
+/* The simulator's unlit wall. */
+#define BACKGROUND 0x0c0c0c
 
 typedef struct
 {
-  LumFrame *frame; /* NULL asks the thread to end */
-  LumView view;
+  LumScene scene; /* with neither a frame nor a survey, it asks the thread to end */
   GBytes *picture;
 } Shot;
 
@@ -22,9 +26,39 @@ shot_free (gpointer data)
 {
   Shot *shot = data;
 
-  g_clear_pointer (&shot->frame, lum_frame_unref);
+  g_clear_pointer (&shot->scene.frame, lum_frame_unref);
+  g_clear_pointer (&shot->scene.survey, lum_survey_unref);
   g_clear_pointer (&shot->picture, g_bytes_unref);
   g_free (shot);
+}
+
+LumAffine
+lum_look_to_picture (LumLook look, const LumView *view)
+{
+  return look == LUM_LOOK_REAR ? lum_affine_then (lum_view_to_picture (view),
+                                                  lum_affine_scaling (-1, 1, view->width, 0))
+                               : lum_view_to_picture (view);
+}
+
+static void
+draw_plan (const LumScene *scene, guint32 *picture)
+{
+  const LumView *view = &scene->view;
+  cairo_surface_t *surface = cairo_image_surface_create_for_data (
+      (guint8 *) picture, CAIRO_FORMAT_ARGB32, view->width, view->height, 4 * view->width);
+  cairo_t *cr = cairo_create (surface);
+
+  lum_draw_set_color (cr, BACKGROUND, 1);
+  cairo_paint (cr);
+  cairo_set_antialias (cr, CAIRO_ANTIALIAS_FAST);
+  lum_plan_draw (cr, scene->survey,
+                 &(LumPlanStyle){ lum_look_to_picture (scene->look, view),
+                                  { 0, 0, view->width, view->height },
+                                  scene->density,
+                                  .shows_wiring = scene->look != LUM_LOOK_LAYOUT,
+                                  .shows_numbers = TRUE });
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
 }
 
 static gpointer
@@ -34,13 +68,18 @@ run (gpointer data)
   g_autoptr (LumSimulator) simulator = lum_simulator_new ();
   Shot *shot;
 
-  while ((shot = g_async_queue_pop (preview->requests))->frame != NULL)
+  while ((shot = g_async_queue_pop (preview->requests))->scene.frame != NULL
+         || shot->scene.survey != NULL)
     {
-      gsize size = sizeof (guint32) * shot->view.width * shot->view.height;
+      const LumScene *scene = &shot->scene;
+      gsize size = sizeof (guint32) * scene->view.width * scene->view.height;
       guint32 *picture = g_malloc (size);
 
-      lum_simulator_draw (simulator, shot->frame->document,
-                          g_bytes_get_data (shot->frame->drive, NULL), &shot->view, picture);
+      if (scene->frame != NULL)
+        lum_simulator_draw (simulator, scene->frame->document,
+                            g_bytes_get_data (scene->frame->drive, NULL), &scene->view, picture);
+      else
+        draw_plan (scene, picture);
       shot->picture = g_bytes_new_take (picture, size);
       lum_mailbox_post (preview->results, shot);
     }
@@ -53,12 +92,17 @@ receive (gpointer value, gpointer data)
 {
   LumPreview *preview = data;
   Shot *shot = value;
-  g_autoptr (GdkTexture) texture =
-      gdk_memory_texture_new (shot->view.width, shot->view.height, GDK_MEMORY_DEFAULT,
-                              shot->picture, sizeof (guint32) * shot->view.width);
+  g_autoptr (GdkTexture) texture = lum_texture_of_picture (shot->picture, &shot->scene.view);
 
-  preview->show (texture, &shot->view, shot->frame, preview->data);
+  preview->show (texture, &shot->scene, preview->data);
   shot_free (shot);
+}
+
+GdkTexture *
+lum_texture_of_picture (GBytes *picture, const LumView *view)
+{
+  return gdk_memory_texture_new (view->width, view->height, GDK_MEMORY_DEFAULT, picture,
+                                 sizeof (guint32) * view->width);
 }
 
 LumPreview *
@@ -68,31 +112,27 @@ lum_preview_new (LumPictureFunc show, gpointer data)
 
   *preview = (LumPreview){ show, data, g_async_queue_new_full (shot_free),
                            lum_mailbox_new (receive, preview, shot_free) };
-  preview->thread = g_thread_new ("simulator", run, preview);
+  preview->thread = g_thread_new ("preview", run, preview);
   return preview;
 }
 
-static void
-replace_request (LumPreview *preview, Shot shot)
+void
+lum_preview_request (LumPreview *preview, const LumScene *scene)
 {
-  Shot *unstarted = g_async_queue_try_pop (preview->requests);
+  Shot *unstarted = g_async_queue_try_pop (preview->requests), shot = { *scene };
 
   g_clear_pointer (&unstarted, shot_free);
+  shot.scene.frame = scene->frame != NULL ? lum_frame_ref (scene->frame) : NULL;
+  shot.scene.survey = scene->survey != NULL ? lum_survey_ref (scene->survey) : NULL;
   g_async_queue_push (preview->requests, g_memdup2 (&shot, sizeof shot));
 }
 
 void
 lum_preview_free (LumPreview *preview)
 {
-  replace_request (preview, (Shot){ 0 });
+  lum_preview_request (preview, &(LumScene){ 0 });
   g_thread_join (preview->thread);
   g_async_queue_unref (preview->requests);
   lum_mailbox_free (preview->results);
   g_free (preview);
-}
-
-void
-lum_preview_request (LumPreview *preview, const LumFrame *frame, const LumView *view)
-{
-  replace_request (preview, (Shot){ lum_frame_ref (frame), *view });
 }

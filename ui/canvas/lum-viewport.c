@@ -13,12 +13,15 @@ struct _LumViewport
   GtkWidget parent_instance;
   LumSession *session;
   LumPlayback *playback;
+  LumSurveyor *surveyor;
   LumPreview *preview;
 
   LumView view;
+  LumLook look;
   gboolean is_fitted;
   GdkTexture *picture;
   LumView picture_view;
+  LumLook picture_look;
   LumFrame *requested;
 
   LumPoint pointer;
@@ -32,18 +35,32 @@ static guint view_changed_signal;
 static void
 request_picture (LumViewport *self)
 {
-  const LumFrame *frame = self->playback != NULL ? lum_playback_get_frame (self->playback) : NULL;
   int density = gtk_widget_get_scale_factor (GTK_WIDGET (self));
 
-  if (frame == NULL || self->view.width <= 0 || self->view.height <= 0)
+  if (self->session == NULL || self->view.width <= 0 || self->view.height <= 0)
     return;
   if ((double) self->view.width * self->view.height * density * density > MAX_PICTURE_PIXELS)
     density = 1;
+
+  LumScene scene = { self->look,
+                     { self->view.width * density, self->view.height * density,
+                       self->view.scale * density, self->view.origin },
+                     density };
+  if (self->look == LUM_LOOK_LIT)
+    scene.frame = (LumFrame *) lum_playback_get_frame (self->playback);
+  else
+    scene.survey = (LumSurvey *) lum_surveyor_get (self->surveyor);
   g_clear_pointer (&self->requested, lum_frame_unref);
-  self->requested = lum_frame_ref (frame);
-  lum_preview_request (self->preview, frame,
-                       &(LumView){ self->view.width * density, self->view.height * density,
-                                   self->view.scale * density, self->view.origin });
+  self->requested = scene.frame != NULL ? lum_frame_ref (scene.frame) : NULL;
+  if (scene.frame != NULL || scene.survey != NULL)
+    lum_preview_request (self->preview, &scene);
+}
+
+static void
+follow_survey (LumViewport *self)
+{
+  if (self->look != LUM_LOOK_LIT)
+    request_picture (self);
 }
 
 static void
@@ -51,18 +68,20 @@ follow_frame (LumViewport *self)
 {
   const LumFrame *frame = lum_playback_get_frame (self->playback);
 
-  if (self->requested == NULL || self->requested->document != frame->document
-      || !g_bytes_equal (self->requested->drive, frame->drive))
+  if (self->look == LUM_LOOK_LIT
+      && (self->requested == NULL || self->requested->document != frame->document
+          || !g_bytes_equal (self->requested->drive, frame->drive)))
     request_picture (self);
 }
 
 static void
-show_picture (GdkTexture *texture, const LumView *view, const LumFrame *frame, gpointer data)
+show_picture (GdkTexture *texture, const LumScene *scene, gpointer data)
 {
   LumViewport *self = data;
 
   g_set_object (&self->picture, texture);
-  self->picture_view = *view;
+  self->picture_view = scene->view;
+  self->picture_look = scene->look;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -106,6 +125,8 @@ zoom_about (LumViewport *self, LumView from, double factor, LumPoint pivot)
 {
   LumView view = from;
 
+  if (self->look == LUM_LOOK_REAR)
+    pivot.x = from.width - pivot.x;
   view.scale =
       CLAMP (from.scale * factor, MIN (LEAST_SCALE, from.scale), MAX (GREATEST_SCALE, from.scale));
   view.origin.x += pivot.x / from.scale - pivot.x / view.scale;
@@ -124,7 +145,7 @@ lum_viewport_zoom (LumViewport *self, double factor)
 static void
 pan (LumViewport *self, LumView from, double dx, double dy)
 {
-  from.origin.x -= dx / from.scale;
+  from.origin.x -= (self->look == LUM_LOOK_REAR ? -dx : dx) / from.scale;
   from.origin.y -= dy / from.scale;
   lum_viewport_hold (self);
   set_view (self, from);
@@ -184,14 +205,17 @@ static void
 lum_viewport_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   LumViewport *self = LUM_VIEWPORT (widget);
-  const LumView *then = &self->picture_view, *now = &self->view;
+  if (self->picture == NULL)
+    return;
 
-  if (self->picture != NULL)
-    gtk_snapshot_append_texture (snapshot, self->picture,
-                                 &GRAPHENE_RECT_INIT ((then->origin.x - now->origin.x) * now->scale,
-                                                      (then->origin.y - now->origin.y) * now->scale,
-                                                      then->width * now->scale / then->scale,
-                                                      then->height * now->scale / then->scale));
+  LumAffine to_widget = lum_affine_then (
+      lum_affine_invert (lum_look_to_picture (self->picture_look, &self->picture_view)),
+      lum_look_to_picture (self->picture_look, &self->view));
+  LumBox box = lum_affine_apply_box (
+      &to_widget, (LumBox){ 0, 0, self->picture_view.width, self->picture_view.height });
+  gtk_snapshot_append_texture (
+      snapshot, self->picture,
+      &GRAPHENE_RECT_INIT (box.x0, box.y0, lum_box_width (box), lum_box_height (box)));
 }
 
 static void
@@ -204,6 +228,7 @@ lum_viewport_dispose (GObject *object)
   g_clear_object (&self->picture);
   g_clear_object (&self->session);
   g_clear_object (&self->playback);
+  g_clear_object (&self->surveyor);
   G_OBJECT_CLASS (lum_viewport_parent_class)->dispose (object);
 }
 
@@ -251,10 +276,14 @@ lum_viewport_init (LumViewport *self)
 }
 
 void
-lum_viewport_bind (LumViewport *self, LumSession *session, LumPlayback *playback)
+lum_viewport_bind (LumViewport *self, LumSession *session, LumPlayback *playback,
+                   LumSurveyor *surveyor)
 {
   self->session = g_object_ref (session);
   self->playback = g_object_ref (playback);
+  self->surveyor = g_object_ref (surveyor);
+  g_signal_connect_object (surveyor, "surveyed", G_CALLBACK (follow_survey), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "frame", G_CALLBACK (follow_frame), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "changed", G_CALLBACK (refit), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "opened", G_CALLBACK (lum_viewport_fit), self,
@@ -267,11 +296,24 @@ lum_viewport_get_view (LumViewport *self)
   return &self->view;
 }
 
-LumPoint
-lum_viewport_to_sign (LumViewport *self, double x, double y)
+LumAffine
+lum_viewport_to_widget (LumViewport *self)
 {
-  return (LumPoint){ self->view.origin.x + x / self->view.scale,
-                     self->view.origin.y + y / self->view.scale };
+  return lum_look_to_picture (self->look, &self->view);
+}
+
+LumLook
+lum_viewport_get_look (LumViewport *self)
+{
+  return self->look;
+}
+
+void
+lum_viewport_set_look (LumViewport *self, LumLook look)
+{
+  self->look = look;
+  request_picture (self);
+  g_signal_emit (self, view_changed_signal, 0);
 }
 
 GdkTexture *

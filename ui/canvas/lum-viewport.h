@@ -1,20 +1,25 @@
-/* ui/canvas/lum-viewport.h: shows the glowing sign, and lets it be zoomed and panned.
+/* ui/canvas/lum-viewport.h: shows the sign, lit or as a plan, and lets it be zoomed and panned.
  *
- * The wheel or a pinch zooms about the pointer; the middle button pans. While the simulator catches
+ * The wheel or a pinch zooms about the pointer; the middle button pans. While the picture catches
  * up, the last picture is moved and scaled. Signal: view-changed. */
 #pragma once
 
 #include "lum-preview.h"
 #include "model/lum-playback.h"
+#include "model/lum-surveyor.h"
 
 #define LUM_TYPE_VIEWPORT (lum_viewport_get_type ())
 G_DECLARE_FINAL_TYPE (LumViewport, lum_viewport, LUM, VIEWPORT, GtkWidget)
 
-void lum_viewport_bind (LumViewport *self, LumSession *session, LumPlayback *playback);
+void lum_viewport_bind (LumViewport *self, LumSession *session, LumPlayback *playback,
+                        LumSurveyor *surveyor);
+
+LumLook lum_viewport_get_look (LumViewport *self);
+void lum_viewport_set_look (LumViewport *self, LumLook look);
 
 /* In the widget's own coordinates. */
 const LumView *lum_viewport_get_view (LumViewport *self);
-LumPoint lum_viewport_to_sign (LumViewport *self, double x, double y);
+LumAffine lum_viewport_to_widget (LumViewport *self);
 
 /* Zooms about the middle. */
 void lum_viewport_zoom (LumViewport *self, double factor);

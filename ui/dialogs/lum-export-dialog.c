@@ -223,7 +223,7 @@ lum_export_dialog_new (GtkWindow *parent, const LumExportKind *kind, const LumDo
   self->settings = lum_settings_new (&kind->kind);
   self->file_stem = g_strdup (title);
   gtk_label_set_text (self->description, _ (kind->kind.help));
-  lum_form_set_kind (self->form, &kind->kind, NULL);
+  lum_form_set_kind (self->form, &kind->kind, FALSE);
   lum_form_show (self->form, self->settings, document);
   gtk_window_set_focus (GTK_WINDOW (self), self->export_button);
   return self;

@@ -3,6 +3,7 @@
 #include "lum-file.h"
 #include "lum-shape.h"
 #include "lum-sketch.h"
+#include "making/lum-survey.h"
 #include "model/lum-additions.h"
 #include "model/lum-work.h"
 
@@ -34,16 +35,17 @@ try_shape (gpointer data, LumTask *task, GError **error)
 }
 
 static char *
-summarize (const LumItem *draft)
+summarize (const LumItem *draft, const LumDocument *document)
 {
   if (draft->outline == NULL)
     return g_strdup ("");
 
-  LumBox box = lum_outline_bounds (draft->outline);
+  g_autofree char *size = lum_format_size (document, draft->outline->parts->len > 0
+                                                         ? lum_outline_bounds (draft->outline)
+                                                         : lum_shape_frame (draft));
   guint n = draft->pixels != NULL ? draft->pixels->n : 0;
-  return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%.1f × %.1f mm, %u pixel", "%.1f × %.1f mm, %u pixels", n),
-      lum_box_width (box), lum_box_height (box), n);
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s, %'u pixel", "%s, %'u pixels", n), size,
+                          n);
 }
 
 static void
@@ -64,12 +66,15 @@ show_trial (gpointer owner, gpointer data, LumTask *task, const GError *error)
     return;
   g_clear_pointer (&self->task, lum_task_unref);
 
-  g_autofree char *summary = summarize (draft);
+  g_autofree char *summary = summarize (draft, lum_session_get_document (self->session));
   g_autofree char *notes = lum_work_dup_notes (task);
   gtk_label_set_text (self->summary, summary);
   show_notes (self, error != NULL ? error->message : notes, error != NULL);
   lum_sketch_show (self->sketch, draft->outline, draft->pixels);
   gtk_widget_hide (self->spinner);
+  if (draft->outline != NULL)
+    lum_form_set_palette (self->form, draft->outline);
+  lum_form_show (self->form, self->settings, lum_session_get_document (self->session));
   gtk_widget_set_sensitive (self->import_button, error == NULL);
   self->is_confirmed &= error == NULL;
   if (self->is_confirmed)
@@ -119,7 +124,14 @@ import (LumImportDialog *self)
   if (self->task != NULL)
     return;
 
-  g_auto (GStrv) assignments = lum_settings_list_changes (self->settings);
+  g_auto (GStrv) changes = lum_settings_list_changes (self->settings);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+
+  /* An inset of 0 is no change, but must still win over the one that is suggested. */
+  if (lum_settings_get (self->settings, "inset") != NULL)
+    lum_assign (builder, "inset", lum_settings_get (self->settings, "inset"));
+  g_strv_builder_addv (builder, (const char **) changes);
+  g_auto (GStrv) assignments = g_strv_builder_end (builder);
   lum_additions_add (self->session, self->kind, (const char *const *) assignments);
   gtk_window_close (GTK_WINDOW (self));
 }
@@ -128,7 +140,7 @@ static void
 lum_import_dialog_unmap (GtkWidget *widget)
 {
   stop_trial (LUM_IMPORT_DIALOG (widget));
-  lum_form_set_kind (LUM_IMPORT_DIALOG (widget)->form, NULL, NULL);
+  lum_form_set_kind (LUM_IMPORT_DIALOG (widget)->form, NULL, FALSE);
   GTK_WIDGET_CLASS (lum_import_dialog_parent_class)->unmap (widget);
 }
 
@@ -182,8 +194,11 @@ lum_import_dialog_new (GtkWindow *parent, LumSession *session, const LumKind *ki
   self->kind = kind;
   self->settings = lum_settings_new (kind);
   lum_settings_set (self->settings, file_key, path, NULL);
-  lum_form_set_kind (self->form, kind,
-                     (const char *const[]){ file_key, "x", "y", "rotation", NULL });
+  if (lum_kind_find_param (kind, "inset", NULL) != NULL)
+    lum_settings_set (self->settings, "inset",
+                      LUM_NUMBER (lum_additions_inset (lum_session_get_document (session)), 6),
+                      NULL);
+  lum_form_set_kind (self->form, kind, TRUE);
   gtk_window_set_focus (GTK_WINDOW (self), self->import_button);
   start_trial (self);
   return self;

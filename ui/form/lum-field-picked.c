@@ -1,5 +1,6 @@
 /* Fields whose value is picked. They submit at once. */
 #include "dialogs/lum-choose-file.h"
+#include "lum-draw.h"
 #include "lum-field.h"
 
 static void
@@ -231,6 +232,83 @@ target_show (LumField *field, const LumDocument *document)
   gtk_drop_down_set_selected (GTK_DROP_DOWN (field->control), is_aimed ? index + 1 : 0);
 }
 
+/* More would not fit, and such artwork is a picture rather than a logo. */
+#define MAX_SWATCHES 24
+
+static LumSrgb
+color_of (gpointer swatch)
+{
+  return GPOINTER_TO_UINT (g_object_get_data (swatch, "color"));
+}
+
+static void
+draw_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer button)
+{
+  cairo_arc (cr, width / 2.0, height / 2.0, width / 2.0 - 1, 0, 2 * G_PI);
+  lum_draw_set_color (cr, color_of (button), gtk_toggle_button_get_active (button) ? 1 : 0.25);
+  cairo_fill_preserve (cr);
+  lum_draw_set_color (cr, 0x909090, 1);
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
+}
+
+/* The last colour cannot be turned off. */
+static void
+swatch_toggled (LumField *field, GtkToggleButton *toggled)
+{
+  g_autoptr (GString) chosen = g_string_new (NULL);
+
+  gtk_widget_queue_draw (gtk_button_get_child (GTK_BUTTON (toggled)));
+  for (guint i = 0; !field->is_showing && i < field->palette->len; i++)
+    {
+      LumSrgb color = g_array_index (field->palette, LumSrgb, i);
+      if (color == color_of (toggled)
+              ? gtk_toggle_button_get_active (toggled)
+              : *field->value == '\0' || lum_palette_has (field->value, color))
+        lum_palette_append (chosen, color);
+    }
+  lum_field_submit (field, chosen->len > 0 ? chosen->str : field->value);
+}
+
+static void
+palette_build (LumField *field)
+{
+  GtkWidget *grid = gtk_grid_new ();
+
+  lum_field_place (field, grid, grid);
+  for (int i = 0; i < MAX_SWATCHES; i++)
+    {
+      GtkWidget *area = g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", 18, "content-height",
+                                      18, "valign", GTK_ALIGN_CENTER, NULL);
+      GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", area, "css-classes",
+                                        (const char *[]){ "flat", "swatch", NULL }, NULL);
+
+      gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (area), draw_swatch, button, NULL);
+      g_signal_connect_swapped (button, "toggled", G_CALLBACK (swatch_toggled), field);
+      gtk_grid_attach (GTK_GRID (grid), button, i % 6, i / 6, 1, 1);
+    }
+}
+
+static void
+palette_show (LumField *field, const LumDocument *document)
+{
+  guint i = 0;
+
+  for (GtkWidget *button = gtk_widget_get_first_child (field->control); button != NULL;
+       button = gtk_widget_get_next_sibling (button), i++)
+    {
+      gboolean is_used = field->palette != NULL && i < field->palette->len;
+      LumSrgb color = is_used ? g_array_index (field->palette, LumSrgb, i) : 0;
+      g_autofree char *name = g_strdup_printf ("#%06x", color);
+
+      g_object_set_data (G_OBJECT (button), "color", GUINT_TO_POINTER (color));
+      g_object_set (button, "visible", is_used, "tooltip-text", name, "active",
+                    *field->value == '\0' || lum_palette_has (field->value, color), NULL);
+      gtk_widget_queue_draw (gtk_button_get_child (GTK_BUTTON (button)));
+    }
+}
+
+const LumFieldType lum_field_palette = { palette_build, palette_show };
 const LumFieldType lum_field_switch = { switch_build, switch_show };
 const LumFieldType lum_field_choice = { choice_build, choice_show };
 const LumFieldType lum_field_color = { color_build, color_show };

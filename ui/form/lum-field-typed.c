@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+/* In the parameter's own unit. */
+static double
+unit_size (const LumField *field)
+{
+  return field->in_inches ? 25.4 : 1;
+}
+
 /* What the entry shows for the field's value. */
 static char *
 present (const LumField *field)
@@ -17,15 +24,20 @@ present (const LumField *field)
     return g_strdup (field->value);
 
   double number = g_ascii_strtod (field->value, &slash);
-  return g_strdup (
-      LUM_NUMBER (*slash == '/' ? number / g_ascii_strtod (slash + 1, NULL) : number, 3));
+  return g_strdup (LUM_NUMBER (
+      *slash == '/' ? number / g_ascii_strtod (slash + 1, NULL) : number / unit_size (field), 3));
 }
 
 static void
 entry_show (LumField *field, const LumDocument *document)
 {
   g_autofree char *text = present (field);
+  const char *unit = field->in_inches ? _ ("in") : lum_param_get_unit (field->param);
+  /* Translators: a setting and its unit, such as "Pitch (mm)". */
+  g_autofree char *title = g_strdup_printf (_ ("%s (%s)"), _ (field->param->label), unit);
 
+  if (*unit != '\0')
+    adw_preferences_row_set_title (ADW_PREFERENCES_ROW (field->row), title);
   if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (field->control))))
     {
       gtk_editable_set_text (GTK_EDITABLE (field->control), text);
@@ -42,8 +54,11 @@ entry_commit (LumField *field)
 
   g_autofree char *shown = present (field);
   g_autofree char *typed = g_strdup (gtk_editable_get_text (GTK_EDITABLE (field->control)));
+  g_autofree char *with_unit = g_strconcat (
+      typed, field->in_inches && g_regex_match_simple ("[0-9.,]\\s*$", typed, 0, 0) ? "in" : "",
+      NULL);
   if (!g_str_equal (shown, typed))
-    lum_field_submit (field, typed);
+    lum_field_submit (field, with_unit);
 }
 
 static void
@@ -138,15 +153,20 @@ step (LumField *field, int direction)
   if (g_str_equal (field->value, "auto"))
     return;
 
-  double value = g_ascii_strtod (field->value, NULL), size = fabs (value + direction * 1e-6);
+  double value = g_ascii_strtod (field->value, NULL) / unit_size (field),
+         size = fabs (value + direction * 1e-6);
   gboolean is_fine = param->type != LUM_PARAM_INT && size < 5 && param->min >= 0;
   double stride = size >= 1000                   ? 50
                   : size >= 100                  ? 10
                   : !is_fine                     ? 1
                   : size >= 2 || param->min == 0 ? 0.5
                                                  : 0.1;
+
+  if (field->in_inches && size < 2)
+    stride = 1 / 16.0;
+
   double next =
-      stride
+      unit_size (field) * stride
       * (direction > 0 ? floor (value / stride + 1e-6) + 1 : ceil (value / stride - 1e-6) - 1);
 
   lum_field_submit (field, LUM_NUMBER (CLAMP (next, param->min, param->max), 6));
@@ -192,13 +212,6 @@ number_build (LumField *field)
   GtkBox *box = build_entry (field, param->presets != NULL || is_auto ? 8 : 6);
   GtkEventController *keys = gtk_event_controller_key_new ();
 
-  if (*lum_param_get_unit (param) != '\0')
-    {
-      /* Translators: a setting and its unit, such as "Pitch (mm)". */
-      g_autofree char *title =
-          g_strdup_printf (_ ("%s (%s)"), _ (param->label), lum_param_get_unit (param));
-      adw_preferences_row_set_title (ADW_PREFERENCES_ROW (field->row), title);
-    }
   gtk_entry_set_input_purpose (GTK_ENTRY (field->control), GTK_INPUT_PURPOSE_NUMBER);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (step_by_key), field);
   gtk_widget_add_controller (field->control, keys);

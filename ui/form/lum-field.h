@@ -23,13 +23,15 @@ struct _LumField
   const LumParam *param;
   LumForm *form;
   GtkWidget *row, *control;
-  char *value;         /* the stored form of what is shown */
-  gboolean is_showing; /* changes to the control are ours, not the user's */
+  char *value;           /* the stored form of what is shown */
+  gboolean in_inches;    /* a length is shown in them */
+  const GArray *palette; /* LumSrgb, or NULL; the form's */
+  gboolean is_showing;   /* changes to the control are ours, not the user's */
 };
 
 extern const LumFieldType lum_field_number, lum_field_text, lum_field_lines, lum_field_port;
 extern const LumFieldType lum_field_switch, lum_field_choice, lum_field_color, lum_field_font,
-    lum_field_file, lum_field_target;
+    lum_field_file, lum_field_target, lum_field_palette;
 
 /* Reports the user's @text to the form, if it differs from the value shown. */
 void lum_field_submit (LumField *field, const char *text);

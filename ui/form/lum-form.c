@@ -1,10 +1,14 @@
 #include "lum-field.h"
+#include "lum-file.h"
+#include "lum-shape.h"
 
 struct _LumForm
 {
   GtkBox parent_instance;
+  const LumKind *kind;
   GPtrArray *fields;
   LumDocument *document;
+  GArray *palette;
 };
 
 G_DEFINE_FINAL_TYPE (LumForm, lum_form, GTK_TYPE_BOX)
@@ -74,10 +78,10 @@ static const LumFieldType *
 type_for (const LumParam *param)
 {
   static const LumFieldType *const types[] = {
-    [LUM_PARAM_BOOL] = &lum_field_switch,   [LUM_PARAM_CHOICE] = &lum_field_choice,
-    [LUM_PARAM_COLOR] = &lum_field_color,   [LUM_PARAM_TEXT] = &lum_field_text,
-    [LUM_PARAM_FILE] = &lum_field_file,     [LUM_PARAM_FONT] = &lum_field_font,
-    [LUM_PARAM_PALETTE] = &lum_field_text,  [LUM_PARAM_PORT] = &lum_field_port,
+    [LUM_PARAM_BOOL] = &lum_field_switch,     [LUM_PARAM_CHOICE] = &lum_field_choice,
+    [LUM_PARAM_COLOR] = &lum_field_color,     [LUM_PARAM_TEXT] = &lum_field_text,
+    [LUM_PARAM_FILE] = &lum_field_file,       [LUM_PARAM_FONT] = &lum_field_font,
+    [LUM_PARAM_PALETTE] = &lum_field_palette, [LUM_PARAM_PORT] = &lum_field_port,
     [LUM_PARAM_TARGET] = &lum_field_target,
   };
   return lum_param_is_numeric (param)         ? &lum_field_number
@@ -114,9 +118,10 @@ remove_fields (LumForm *self)
 }
 
 void
-lum_form_set_kind (LumForm *self, const LumKind *kind, const char *const *left_out)
+lum_form_set_kind (LumForm *self, const LumKind *kind, gboolean is_new)
 {
   remove_fields (self);
+  self->kind = kind;
   for (int i = 0; kind != NULL && kind->sections[i] != NULL; i++)
     {
       AdwPreferencesGroup *group = ADW_PREFERENCES_GROUP (adw_preferences_group_new ());
@@ -125,8 +130,47 @@ lum_form_set_kind (LumForm *self, const LumKind *kind, const char *const *left_o
       gtk_widget_hide (GTK_WIDGET (group));
       gtk_box_append (GTK_BOX (self), GTK_WIDGET (group));
       for (const LumParam *param = kind->sections[i]->params; param->key != NULL; param++)
-        if (left_out == NULL || !g_strv_contains (left_out, param->key))
+        if (!(param->flags & LUM_PARAM_HIDDEN)
+            && (is_new ? param->type != LUM_PARAM_FILE && kind->sections[i] != &lum_section_position
+                       : !(param->flags & LUM_PARAM_AT_START)))
           add_field (self, group, param);
+    }
+}
+
+static gboolean
+matters (const LumForm *self, const LumSettings *settings, const LumParam *param)
+{
+  const LumParam *file = lum_kind_get_file_param (self->kind);
+
+  if ((param->flags & LUM_PARAM_WIRED) && !lum_document_is_wired (self->document))
+    return FALSE;
+  if (param != file && param->suffixes != NULL
+      && !lum_file_has_suffix (lum_settings_get (settings, file->key), param->suffixes))
+    return FALSE;
+  /* With one colour there is nothing to choose or to split. */
+  if ((param->type == LUM_PARAM_PALETTE || (param->flags & LUM_PARAM_AT_START))
+      && (self->palette == NULL || self->palette->len < 2))
+    return FALSE;
+  return lum_settings_applies (settings, param);
+}
+
+void
+lum_form_set_palette (LumForm *self, const LumOutline *outline)
+{
+  g_clear_pointer (&self->palette, g_array_unref);
+  self->palette = outline != NULL ? g_array_ref (outline->palette) : NULL;
+}
+
+void
+lum_form_focus (LumForm *self, const char *key)
+{
+  for (guint i = 0; i < self->fields->len; i++)
+    {
+      const LumField *field = self->fields->pdata[i];
+
+      if (g_str_equal (field->param->key, key) && gtk_widget_grab_focus (field->control)
+          && GTK_IS_TEXT_VIEW (field->control))
+        g_signal_emit_by_name (field->control, "select-all", TRUE);
     }
 }
 
@@ -141,10 +185,15 @@ lum_form_show (LumForm *self, const LumSettings *settings, const LumDocument *do
     {
       LumField *field = self->fields->pdata[i];
       const char *value = lum_settings_get (settings, field->param->key);
-      gboolean applies = lum_settings_applies (settings, field->param);
+      gboolean applies = matters (self, settings, field->param), was_in_inches = field->in_inches;
+
+      field->palette = self->palette;
+      field->in_inches =
+          field->param->type == LUM_PARAM_LENGTH && lum_document_in_inches (document);
 
       /* Leave an unchanged field alone: the user may be typing in it. */
-      if (g_strcmp0 (value, field->value) != 0 || field->type->commit == NULL)
+      if (g_strcmp0 (value, field->value) != 0 || field->type->commit == NULL
+          || field->in_inches != was_in_inches)
         show_value (field, value);
       gtk_widget_set_visible (field->row, applies);
       if (applies)
@@ -171,6 +220,7 @@ static void
 lum_form_dispose (GObject *object)
 {
   remove_fields (LUM_FORM (object));
+  lum_form_set_palette (LUM_FORM (object), NULL);
   g_clear_pointer (&LUM_FORM (object)->document, lum_document_unref);
   G_OBJECT_CLASS (lum_form_parent_class)->dispose (object);
 }

@@ -12,11 +12,18 @@
 #define LUM_TYPE_FORM (lum_form_get_type ())
 G_DECLARE_FINAL_TYPE (LumForm, lum_form, LUM, FORM, GtkBox)
 
-/* Builds the controls anew. @kind may be NULL. @left_out lists keys, and may be NULL. */
-void lum_form_set_kind (LumForm *self, const LumKind *kind, const char *const *left_out);
+/* Builds the controls anew. @kind may be NULL. @is_new says that the item is being added,
+ * and so has neither a file to change nor a position yet. */
+void lum_form_set_kind (LumForm *self, const LumKind *kind, gboolean is_new);
 
 /* @document supplies the shapes and groups that can be aimed at. */
 void lum_form_show (LumForm *self, const LumSettings *settings, const LumDocument *document);
+
+/* The colours that a PALETTE parameter chooses among: those of @outline, which may be NULL. */
+void lum_form_set_palette (LumForm *self, const LumOutline *outline);
+
+/* Puts the cursor in the field for @key, with its text selected. */
+void lum_form_focus (LumForm *self, const char *key);
 
 /* Reports what has been typed into a field and not yet confirmed. */
 void lum_form_commit (LumForm *self);

@@ -33,6 +33,8 @@ struct _LumSession
   LumHistory *history;
   char *path;
   GArray *selection; /* item ids, the latest last */
+  GArray *pixels;
+  guint32 n_pixels; /* in the sign when they were selected */
 
   GQueue waiting;
   LumTask *task;
@@ -79,6 +81,7 @@ lum_session_finalize (GObject *object)
   g_queue_clear_full (&self->waiting, request_free);
   lum_history_free (self->history);
   g_array_unref (self->selection);
+  g_array_unref (self->pixels);
   g_free (self->path);
   g_free (self->last_merge_key);
   G_OBJECT_CLASS (lum_session_parent_class)->finalize (object);
@@ -106,6 +109,7 @@ lum_session_init (LumSession *self)
 
   self->history = lum_history_new (empty);
   self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->pixels = g_array_new (FALSE, FALSE, sizeof (guint32));
 }
 
 LumSession *
@@ -184,6 +188,28 @@ void
 lum_session_select (LumSession *self, const guint *ids, guint n)
 {
   g_array_append_vals (g_array_set_size (self->selection, 0), ids, n);
+  g_array_set_size (self->pixels, 0);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+const GArray *
+lum_session_get_pixels (LumSession *self)
+{
+  if (self->n_pixels != lum_session_get_document (self)->layout->pixels->n)
+    g_array_set_size (self->pixels, 0);
+  return self->pixels;
+}
+
+void
+lum_session_select_pixels (LumSession *self, const GArray *indices)
+{
+  g_array_set_size (self->pixels, 0);
+  self->n_pixels = lum_session_get_document (self)->layout->pixels->n;
+  if (indices != NULL)
+    {
+      g_array_append_vals (self->pixels, indices->data, indices->len);
+      g_array_set_size (self->selection, 0);
+    }
   g_signal_emit (self, signals[SELECTION_CHANGED], 0);
 }
 
@@ -245,6 +271,7 @@ adopt (LumSession *self, Request *request)
       lum_history_free (self->history);
       self->history = lum_history_new (request->after);
       g_array_set_size (self->selection, 0);
+      g_array_set_size (self->pixels, 0);
     }
 }
 

@@ -62,5 +62,10 @@ GPtrArray *lum_session_list_selected (LumSession *self);
 gboolean lum_session_is_selected (LumSession *self, guint id);
 void lum_session_select (LumSession *self, const guint *ids, guint n);
 
+/* Either items or pixels are selected, never both. Pixels are ascending guint32 indices in the
+ * layout, and are let go when their number changes. @indices may be NULL. */
+const GArray *lum_session_get_pixels (LumSession *self);
+void lum_session_select_pixels (LumSession *self, const GArray *indices);
+
 /* Emits `message`. */
 void lum_session_tell (LumSession *self, const char *text, gboolean is_error);

@@ -1,5 +1,6 @@
 #include "lum-inspector.h"
 #include "form/lum-form.h"
+#include "lum-shape.h"
 
 #include <string.h>
 
@@ -8,7 +9,7 @@ struct _LumInspector
   AdwBin parent_instance;
   GtkWidget *naming, *live, *connect_button;
   GtkEditable *name;
-  GtkLabel *live_status, *unknown;
+  GtkLabel *live_status, *unknown, *several;
   LumForm *form;
 
   LumSession *session;
@@ -17,6 +18,26 @@ struct _LumInspector
 };
 
 G_DEFINE_FINAL_TYPE (LumInspector, lum_inspector, ADW_TYPE_BIN)
+
+/* Where a shape is, and what it is made from, are its own; all else goes to every selected item. */
+static void
+assign_to_others (LumInspector *self, LumEdit *edit, const char *key, const char *assignment)
+{
+  g_autoptr (GPtrArray) selected = lum_session_list_selected (self->session);
+  int index = 0;
+  const LumParam *param = lum_kind_find_param (self->item->kind, key, &index);
+  const LumSection *section = self->item->kind->sections[index];
+
+  if (!lum_session_is_selected (self->session, self->item->id) || section == &lum_section_position
+      || param->type == LUM_PARAM_FILE || param->type == LUM_PARAM_PALETTE)
+    return;
+  for (guint i = 0; i < selected->len; i++)
+    {
+      const LumItem *other = selected->pdata[i];
+      if (other->id != self->item->id && lum_item_section (other, section) != NULL)
+        lum_edit_set (edit, other->name, LUM_ASSIGN (assignment));
+    }
+}
 
 static void
 assign (LumInspector *self, const char *assignment)
@@ -32,6 +53,8 @@ assign (LumInspector *self, const char *assignment)
   LumEdit *edit = lum_edit_new ();
 
   lum_edit_set (edit, self->item->name, LUM_ASSIGN (assignment));
+  if (param != NULL)
+    assign_to_others (self, edit, key, assignment);
   lum_session_edit (self->session, edit, label, merge_key);
 }
 
@@ -86,19 +109,24 @@ update (LumInspector *self)
 {
   const LumDocument *document = lum_session_get_document (self->session);
   const LumItem *item = lum_session_get_selected (self->session);
-  gboolean is_another = self->item == NULL || self->item->id != item->id;
+  gboolean is_another =
+      self->item == NULL || self->item->id != item->id || self->item->kind != item->kind;
 
-  if (is_another && self->item != NULL && lum_document_find_id (document, self->item->id) != NULL)
+  if (self->item != NULL && self->item->id != item->id
+      && lum_document_find_id (document, self->item->id) != NULL)
     lum_inspector_commit (self);
   if (is_another)
-    lum_form_set_kind (self->form, item->kind, NULL);
+    lum_form_set_kind (self->form, item->kind, FALSE);
   if (is_another || !g_str_equal (self->item->name, item->name))
     gtk_editable_set_text (self->name, item->name);
 
   g_autoptr (LumItem) previous = self->item;
   self->item = lum_item_ref (item);
+  g_autoptr (GPtrArray) selected = lum_session_list_selected (self->session);
+  gtk_widget_set_visible (GTK_WIDGET (self->several), selected->len > 1);
   gtk_widget_set_visible (self->naming, item->kind != &lum_kind_sign);
   gtk_widget_set_visible (GTK_WIDGET (self->unknown), item->kind == NULL);
+  lum_form_set_palette (self->form, item->outline);
   lum_form_show (self->form, item->settings, document);
   update_live (self);
 }
@@ -129,6 +157,7 @@ lum_inspector_class_init (LumInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumInspector, live_status);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, connect_button);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, unknown);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, several);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, form);
   gtk_widget_class_bind_template_callback (widget_class, assign);
   gtk_widget_class_bind_template_callback (widget_class, refuse);
@@ -152,4 +181,10 @@ lum_inspector_bind (LumInspector *self, LumSession *session, LumPlayback *playba
   g_signal_connect_object (playback, "state-changed", G_CALLBACK (update_live), self,
                            G_CONNECT_SWAPPED);
   update (self);
+}
+
+void
+lum_inspector_focus (LumInspector *self, const char *key)
+{
+  lum_form_focus (self->form, key);
 }

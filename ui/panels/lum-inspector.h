@@ -12,3 +12,6 @@ void lum_inspector_bind (LumInspector *self, LumSession *session, LumPlayback *p
 
 /* Turns what has been typed and not yet confirmed into edits. */
 void lum_inspector_commit (LumInspector *self);
+
+/* Puts the cursor in the field for @key, if there is one. */
+void lum_inspector_focus (LumInspector *self, const char *key);

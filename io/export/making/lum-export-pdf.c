@@ -306,10 +306,9 @@ write_tile_map (const Book *book)
 static void
 write_footer (const Book *book, int column, int row)
 {
-  gboolean in_inches =
-      ((const LumPanelSettings *) lum_document_section (book->document, &lum_section_panel))
-          ->in_inches;
-  double bar = in_inches ? 101.6 : 100, y = book->area.y1 + FOOTER / 2;
+
+  double bar = lum_document_in_inches (book->document) ? 101.6 : 100,
+         y = book->area.y1 + FOOTER / 2;
   g_autofree char *name = name_tile (column, row);
   g_autofree char *label =
       g_strdup_printf (book->shop->is_rear ? _ ("Sheet %s, rear") : _ ("Sheet %s, front"), name);

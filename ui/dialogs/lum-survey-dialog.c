@@ -1,0 +1,196 @@
+#include "lum-survey-dialog.h"
+#include "lum-show-current.h"
+#include "model/lum-work.h"
+
+/* The build sheets list them all. */
+#define MAX_LINES_SHOWN 40
+#define MAX_FEEDS_SHOWN 20
+
+struct _LumSurveyDialog
+{
+  AdwWindow parent_instance;
+  AdwPreferencesGroup *faults, *bill, *power, *lines;
+  GtkLabel *show_current;
+  LumTask *task;
+};
+
+G_DEFINE_FINAL_TYPE (LumSurveyDialog, lum_survey_dialog, ADW_TYPE_WINDOW)
+
+typedef struct
+{
+  LumDocument *document;
+  LumShowCurrent current;
+} Measuring;
+
+static void
+measuring_free (gpointer data)
+{
+  lum_document_unref (((Measuring *) data)->document);
+  g_free (data);
+}
+
+static gboolean
+measure (gpointer data, LumTask *task, GError **error)
+{
+  Measuring *measuring = data;
+  return lum_show_current (measuring->document, &measuring->current, task, error);
+}
+
+static void
+show_measure (gpointer owner, gpointer data, LumTask *task, const GError *error)
+{
+  const LumShowCurrent *current = &((const Measuring *) data)->current;
+  g_autofree char *text = error != NULL ? g_strdup (error->message)
+                                        : g_strdup_printf (_ ("%.1f A at most, %.1f A on average"),
+                                                           current->peak_amps, current->mean_amps);
+
+  if (!lum_is_cancellation (error))
+    gtk_label_set_text (LUM_SURVEY_DIALOG (owner)->show_current, text);
+}
+
+/* Takes @value, which may be NULL. */
+static GtkWidget *
+new_row (const char *title, char *value, GtkLabel **label)
+{
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
+  GtkWidget *suffix = g_object_new (GTK_TYPE_LABEL, "label", value != NULL ? value : "", "wrap",
+                                    label != NULL, "xalign", 1.0, NULL);
+
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), title);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), suffix);
+  if (label != NULL)
+    *label = GTK_LABEL (suffix);
+  g_free (value);
+  return row;
+}
+
+static void
+show_bill (LumSurveyDialog *self, const LumSurvey *survey)
+{
+  for (guint i = 0; i < survey->bill->len; i++)
+    {
+      const LumBillRow *row = &g_array_index (survey->bill, LumBillRow, i);
+      g_autofree char *quantity = lum_bill_row_quantity (row);
+      g_autofree char *title = g_strdup_printf (_ ("%s: %s"), row->text, quantity);
+
+      adw_preferences_group_add (
+          self->bill,
+          new_row (title,
+                   isnan (row->price) ? NULL : lum_format_price (survey->document, row->price),
+                   NULL));
+    }
+
+  GtkWidget *total =
+      new_row (_ ("Total"), lum_format_price (survey->document, survey->price), NULL);
+  gtk_widget_add_css_class (total, "heading");
+  adw_preferences_group_add (self->bill, total);
+}
+
+static void
+show_power (LumSurveyDialog *self, const LumHarness *harness)
+{
+  adw_preferences_group_add (
+      self->power,
+      new_row (_ ("At full white"), g_strdup_printf (_ ("%.1f A"), harness->max_amps), NULL));
+  adw_preferences_group_add (
+      self->power, new_row (_ ("In this show"), g_strdup (_ ("Measuring…")), &self->show_current));
+  gtk_widget_set_name (GTK_WIDGET (self->show_current), "show-current");
+  adw_preferences_group_add (
+      self->power,
+      new_row (_ ("Supply"), g_strdup_printf (_ ("%.0f W"), harness->supply_watts), NULL));
+  if (harness->lines->len > 0)
+    adw_preferences_group_add (self->power,
+                               new_row (_ ("Worst drop, with the feeds below"),
+                                        g_strdup_printf (_ ("%.2f V"), harness->worst_drop), NULL));
+}
+
+static void
+show_lines (LumSurveyDialog *self, const LumHarness *harness)
+{
+  g_autofree char *limit =
+      g_strdup_printf (harness->lines->len > MAX_LINES_SHOWN
+                           ? _ ("A line takes up to %u pixels. The build sheets list all lines.")
+                           : _ ("A line takes up to %u pixels."),
+                       harness->line_limit);
+  guint feed = 0;
+
+  adw_preferences_group_set_description (self->lines, limit);
+  gtk_widget_set_visible (GTK_WIDGET (self->lines), harness->lines->len > 0);
+  for (guint i = 0; i < MIN (harness->lines->len, MAX_LINES_SHOWN); i++)
+    {
+      LumRun line = g_array_index (harness->lines, LumRun, i);
+      g_autofree char *title = g_strdup_printf (_ ("Line %u: pixels %u to %u"), i + 1, line.first,
+                                                line.first + line.n - 1);
+      AdwExpanderRow *row =
+          g_object_new (ADW_TYPE_EXPANDER_ROW, "title", title, "expanded", i == 0, NULL);
+
+      for (guint shown = 0;
+           feed < harness->feeds->len
+           && g_array_index (harness->feeds, LumFeed, feed).pixel < line.first + line.n;
+           feed++, shown++)
+        {
+          g_autofree char *text =
+              shown < MAX_FEEDS_SHOWN
+                  ? lum_feed_describe (&g_array_index (harness->feeds, LumFeed, feed))
+                  : g_strdup (_ ("The build sheets list the rest."));
+          if (shown <= MAX_FEEDS_SHOWN)
+            adw_expander_row_add_row (row, new_row (text, NULL, NULL));
+        }
+      adw_preferences_group_add (self->lines, GTK_WIDGET (row));
+    }
+}
+
+static void
+lum_survey_dialog_unmap (GtkWidget *widget)
+{
+  LumSurveyDialog *self = LUM_SURVEY_DIALOG (widget);
+
+  if (self->task != NULL)
+    lum_task_cancel (self->task);
+  g_clear_pointer (&self->task, lum_task_unref);
+  GTK_WIDGET_CLASS (lum_survey_dialog_parent_class)->unmap (widget);
+}
+
+static void
+lum_survey_dialog_class_init (LumSurveyDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  widget_class->unmap = lum_survey_dialog_unmap;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/luminote/Luminote/dialogs/lum-survey-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, faults);
+  gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, bill);
+  gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, power);
+  gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, lines);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+lum_survey_dialog_init (LumSurveyDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+LumSurveyDialog *
+lum_survey_dialog_new (GtkWindow *parent, const LumSurvey *survey)
+{
+  LumSurveyDialog *self = g_object_new (LUM_TYPE_SURVEY_DIALOG, "transient-for", parent, NULL);
+  g_auto (GStrv) warnings = lum_survey_list_warnings (survey);
+  Measuring measuring = { lum_document_ref (survey->document) };
+
+  gtk_widget_set_visible (GTK_WIDGET (self->faults), warnings[0] != NULL);
+  for (int i = 0; warnings[i] != NULL; i++)
+    {
+      GtkWidget *row = new_row (warnings[i], NULL, NULL);
+
+      adw_action_row_set_icon_name (ADW_ACTION_ROW (row), "dialog-warning-symbolic");
+      adw_preferences_group_add (self->faults, row);
+    }
+  show_bill (self, survey);
+  show_power (self, survey->harness);
+  show_lines (self, survey->harness);
+  self->task = lum_work_start (self, measure, show_measure,
+                               g_memdup2 (&measuring, sizeof measuring), measuring_free);
+  return self;
+}

@@ -1,0 +1,23 @@
+/* ui/model/lum-requests.h: asks a session to run a command on what is selected. */
+#pragma once
+
+#include "commands/lum-command.h"
+#include "lum-session.h"
+
+/* Each empties @assignments, which may be NULL. The step of undo is called by @label, or else as
+ * the command is. With @merges, requests in quick succession are one step. */
+
+void lum_request (LumSession *session, const LumCommandKind *command, GStrvBuilder *assignments,
+                  const char *label, gboolean merges);
+void lum_request_on_shapes (LumSession *session, const LumCommandKind *command,
+                            GStrvBuilder *assignments, const char *label, gboolean merges);
+void lum_request_on_pixels (LumSession *session, const LumCommandKind *command,
+                            const GArray *pixels, GStrvBuilder *assignments, gboolean merges);
+
+/* Moves the selected pixels if there are any, and else the selected shapes. */
+void lum_request_move (LumSession *session, LumPoint by, gboolean merges);
+
+/* Returns: (transfer container): the selected shapes' LumSpans. */
+GPtrArray *lum_list_selected_spans (LumSession *session);
+
+LumBox lum_selected_bounds (LumSession *session);

@@ -1,0 +1,253 @@
+/* The tools for single pixels: select and move them, add one, and wire them by hand. */
+#include "geometry/lum-edge-index.h"
+#include "lum-tool.h"
+
+typedef struct
+{
+  guint32 held;          /* the pixel being dragged, or LUM_NO_POINT for a marquee */
+  gboolean was_selected; /* before the press */
+  LumPoint by;
+} Picking;
+
+/* Selects @toggled and the pixels within @marquee. With Shift the selection stays, and @toggled
+ * flips. */
+static void
+select_pixels (LumEditor *editor, const LumContours *marquee, guint32 toggled)
+{
+  const LumPixels *pixels = lum_editor_layout (editor)->pixels;
+  const GArray *before = lum_session_get_pixels (editor->session);
+  g_autoptr (LumEdgeIndex) edges = marquee != NULL ? lum_edge_index_new (marquee) : NULL;
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint32 i = 0, k = 0; i < pixels->n; i++)
+    {
+      gboolean was_selected = k < before->len && g_array_index (before, guint32, k) == i;
+
+      k += was_selected;
+      if ((edges != NULL && lum_edge_index_contains (edges, lum_pixels_point (pixels, i)))
+          || (was_selected && lum_editor_has_shift (editor)) != (i == toggled))
+        g_array_append_val (chosen, i);
+    }
+  lum_session_select_pixels (editor->session, chosen);
+}
+
+static void
+pixels_press (LumEditor *editor, int n_presses)
+{
+  Picking *picking = editor->state;
+  const LumPixels *pixels = lum_editor_layout (editor)->pixels;
+
+  *picking = (Picking){ lum_editor_pixel_at (editor, editor->pointer) };
+  if (picking->held == LUM_NO_POINT)
+    return;
+
+  picking->was_selected =
+      lum_indices_contain (lum_session_get_pixels (editor->session), picking->held);
+  if (n_presses == 2)
+    {
+      g_autoptr (GArray) group = lum_pixels_list_members (pixels, pixels->group[picking->held]);
+      lum_session_select_pixels (editor->session, group);
+      picking->was_selected = FALSE;
+    }
+  else if (!picking->was_selected)
+    select_pixels (editor, NULL, picking->held);
+}
+
+static void
+pixels_move (LumEditor *editor)
+{
+  Picking *picking = editor->state;
+  const LumPixels *pixels = lum_editor_layout (editor)->pixels;
+
+  if (!editor->is_dragging || picking->held >= pixels->n)
+    return;
+
+  LumPoint from = lum_pixels_point (pixels, picking->held);
+  LumPoint to =
+      lum_editor_snap (editor, (LumPoint){ from.x + editor->pointer.x - editor->start.x,
+                                           from.y + editor->pointer.y - editor->start.y });
+  picking->by = (LumPoint){ to.x - from.x, to.y - from.y };
+}
+
+static void
+pixels_release (LumEditor *editor)
+{
+  Picking *picking = editor->state;
+  g_autoptr (LumContours) marquee = editor->is_dragging ? lum_editor_dup_marquee (editor) : NULL;
+
+  if (picking->held != LUM_NO_POINT && editor->is_dragging)
+    lum_request_move (editor->session, picking->by, FALSE);
+  else if (picking->held == LUM_NO_POINT || picking->was_selected)
+    select_pixels (editor, marquee, picking->held);
+  picking->by = (LumPoint){ 0, 0 };
+}
+
+static void
+pixels_draw (LumEditor *editor, cairo_t *cr)
+{
+  const Picking *picking = editor->state;
+
+  lum_mark_pixels (editor, cr, lum_session_get_pixels (editor->session), picking->by);
+  if (editor->is_dragging && picking->held == LUM_NO_POINT)
+    lum_mark_marquee (editor, cr);
+}
+
+const LumTool lum_tool_pixels = {
+  .id = "pixels",
+  .label = N_ ("Select Pixels"),
+  .hint = N_ ("Drag pixels, or drag around them; Shift adds. Double-click takes a group."),
+  .key = "p",
+  .works_on_pixels = TRUE,
+  .state_size = sizeof (Picking),
+  .press = pixels_press,
+  .move = pixels_move,
+  .release = pixels_release,
+  .draw = pixels_draw,
+};
+
+static void
+add_move (LumEditor *editor)
+{
+  *(LumPoint *) editor->state = lum_editor_snap (editor, editor->pointer);
+}
+
+static void
+add_release (LumEditor *editor)
+{
+  g_autoptr (GStrvBuilder) place = g_strv_builder_new ();
+  LumPoint point = lum_editor_snap (editor, editor->pointer);
+
+  lum_assign_number (place, "x", point.x);
+  lum_assign_number (place, "y", point.y);
+  lum_request (editor->session, &lum_command_add_pixel, place, NULL, FALSE);
+}
+
+static void
+add_draw (LumEditor *editor, cairo_t *cr)
+{
+  lum_mark_handle (editor, cr, *(LumPoint *) editor->state, TRUE, TRUE);
+}
+
+const LumTool lum_tool_add_pixel = {
+  .id = "add-pixel",
+  .label = N_ ("Add Pixels"),
+  .hint = N_ ("Click to add a pixel to the nearest shape."),
+  .key = "a",
+  .cursor = "crosshair",
+  .works_on_pixels = TRUE,
+  .state_size = sizeof (LumPoint),
+  .move = add_move,
+  .release = add_release,
+  .draw = add_draw,
+};
+
+typedef struct
+{
+  GArray *chain;
+  LumPoint last; /* how far the pointer has been followed */
+  LumPointGrid *grid;
+} Wiring;
+
+static void
+wire_clear (LumEditor *editor)
+{
+  Wiring *wiring = editor->state;
+
+  g_clear_pointer (&wiring->chain, g_array_unref);
+  g_clear_pointer (&wiring->grid, lum_point_grid_free);
+}
+
+static void
+catch_pixel (const LumEditor *editor, Wiring *wiring, LumPoint point)
+{
+  guint32 pixel = lum_point_grid_nearest (
+      wiring->grid, point, 0.35 * lum_editor_layout (editor)->pixels->cell[0], LUM_NO_POINT);
+  guint n = wiring->chain->len;
+
+  /* Going back takes the last one off again. */
+  if (n > 1 && g_array_index (wiring->chain, guint32, n - 2) == pixel)
+    g_array_set_size (wiring->chain, n - 1);
+  for (guint i = 0; i < n && pixel != LUM_NO_POINT; i++)
+    if (g_array_index (wiring->chain, guint32, i) == pixel)
+      return;
+  if (pixel != LUM_NO_POINT)
+    g_array_append_val (wiring->chain, pixel);
+}
+
+static void
+wire_press (LumEditor *editor, int n_presses)
+{
+  const LumPixels *pixels = lum_editor_layout (editor)->pixels;
+  Wiring *wiring = editor->state;
+
+  wire_clear (editor);
+  if (pixels->n == 0)
+    return;
+  *wiring = (Wiring){ g_array_new (FALSE, FALSE, sizeof (guint32)), editor->pointer,
+                      lum_pixels_index (pixels, pixels->cell[0]) };
+  catch_pixel (editor, wiring, editor->pointer);
+}
+
+/* A quick pointer jumps over pixels, so look all along its way. */
+static void
+wire_move (LumEditor *editor)
+{
+  Wiring *wiring = editor->state;
+  if (wiring->chain == NULL || lum_editor_layout (editor)->pixels->n == 0)
+    return;
+
+  int steps = (int) MIN (8 * lum_distance (wiring->last, editor->pointer)
+                             / lum_editor_layout (editor)->pixels->cell[0],
+                         10000)
+              + 1;
+  for (int i = 1; i <= steps; i++)
+    catch_pixel (editor, wiring, lum_point_mix (wiring->last, editor->pointer, (double) i / steps));
+  wiring->last = editor->pointer;
+}
+
+static void
+wire_release (LumEditor *editor)
+{
+  Wiring *wiring = editor->state;
+  g_autoptr (GStrvBuilder) options = g_strv_builder_new ();
+
+  if (wiring->chain != NULL && wiring->chain->len > 0)
+    {
+      lum_assign (options, "first",
+                  wiring->chain->len == 1 || lum_editor_has_shift (editor) ? "true" : "false");
+      lum_request_on_pixels (editor->session, &lum_command_wire, wiring->chain, options, FALSE);
+    }
+  wire_clear (editor);
+}
+
+static void
+wire_draw (LumEditor *editor, cairo_t *cr)
+{
+  const Wiring *wiring = editor->state;
+  if (wiring->chain == NULL)
+    return;
+
+  g_autoptr (LumContours) lines = lum_contours_new ();
+  LumContour *line = lum_contours_add (lines);
+  for (guint i = 0; i < wiring->chain->len; i++)
+    lum_contour_line_to (
+        line, lum_point_grid_get (wiring->grid, g_array_index (wiring->chain, guint32, i)));
+  lum_contour_line_to (line, editor->pointer);
+  lum_mark_contours (editor, cr, lines);
+  lum_mark_pixels (editor, cr, wiring->chain, (LumPoint){ 0, 0 });
+}
+
+const LumTool lum_tool_wire = {
+  .id = "wire",
+  .label = N_ ("Wire by Hand"),
+  .hint = N_ ("Click where a shape’s wiring starts, or drag through pixels in order."),
+  .key = "w",
+  .cursor = "crosshair",
+  .works_on_pixels = TRUE,
+  .state_size = sizeof (Wiring),
+  .press = wire_press,
+  .move = wire_move,
+  .release = wire_release,
+  .draw = wire_draw,
+  .clear = wire_clear,
+};
