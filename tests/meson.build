@@ -40,7 +40,7 @@ foreach candidate : ['/usr/bin/python3', 'python3']
   endif
 endforeach
 
-foreach name : ['content', 'layout', 'live', 'program', 'project']
+foreach name : ['content', 'editing', 'import', 'layout', 'live', 'making', 'placement', 'program', 'project']
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
     test(name, python,
       args: ['-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('cli/test_@0@.py'.format(name))],
@@ -51,9 +51,11 @@ foreach name : ['content', 'layout', 'live', 'program', 'project']
 endforeach
 
 if get_option('gui')
-  foreach name : ['window']
-    program = executable('test-' + name, 'window/test-@0@.c'.format(name), 'support/lum-drive-window.c',
-      dependencies: [test_support, ui_dep])
+  window_support = declare_dependency(sources: 'support/lum-drive-window.c', dependencies: [test_support, ui_dep])
+  executable('bench-window', 'bench/bench-window.c', dependencies: window_support)
+
+  foreach name : ['editor', 'window']
+    program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: example,
       env: test_env + {'ASAN_OPTIONS': 'detect_leaks=0'}, suite: 'window', timeout: 600)

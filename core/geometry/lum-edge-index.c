@@ -23,24 +23,17 @@ struct _LumEdgeIndex
 };
 
 static int
-compare_doubles (const void *a, const void *b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
-
-static int
 compare_by_x (const void *a, const void *b)
 {
   const Segment *s = a, *t = b;
-  return compare_doubles (&(double){ s->a.x + s->b.x }, &(double){ t->a.x + t->b.x });
+  return lum_compare_doubles (&(double){ s->a.x + s->b.x }, &(double){ t->a.x + t->b.x });
 }
 
 static int
 compare_by_y (const void *a, const void *b)
 {
   const Segment *s = a, *t = b;
-  return compare_doubles (&(double){ s->a.y + s->b.y }, &(double){ t->a.y + t->b.y });
+  return lum_compare_doubles (&(double){ s->a.y + s->b.y }, &(double){ t->a.y + t->b.y });
 }
 
 static guint
@@ -186,5 +179,5 @@ lum_edge_index_crossings (const LumEdgeIndex *index, double y, GArray *crossings
 {
   g_array_set_size (crossings, 0);
   cross (index, 0, (LumPoint){ -INFINITY, y }, crossings);
-  g_array_sort (crossings, compare_doubles);
+  g_array_sort (crossings, lum_compare_doubles);
 }

@@ -10,6 +10,8 @@
 /* Along a stroke the two edges are opposite, at π. Towards a square corner they are at π/2. */
 #define STROKE_SPREAD (146 * G_PI / 180)
 #define CORNER_SPREAD (50 * G_PI / 180)
+/* A stroke this much narrower than what it ends in is the neck of a bulb. */
+#define NECK_WIDTH 0.6
 
 static GArray *
 sample_edges (const LumContours *edges)
@@ -118,6 +120,25 @@ starts_stroke (const LumAxisNode *all, int at)
   return TRUE;
 }
 
+/* A bulb, such as a ball terminal, is no stroke, yet its middle wants a pixel. */
+static gboolean
+is_bulb (const LumAxisNode *all, int tip)
+{
+  int from = tip, at = all[tip].links[0], n_along_neck = 0;
+
+  while (n_along_neck < LOOK_AHEAD && all[at].n_links == 2 && all[at].radius <= all[tip].radius)
+    {
+      int slot = all[at].links[0] == from;
+      gboolean is_neck =
+          all[at].radius < NECK_WIDTH * all[tip].radius && all[at].spreads[slot] >= STROKE_SPREAD;
+
+      n_along_neck = is_neck ? n_along_neck + 1 : 0;
+      from = at;
+      at = all[at].links[slot];
+    }
+  return n_along_neck == LOOK_AHEAD;
+}
+
 /* Eats inwards from each loose end for as long as it does not run along a stroke. */
 static void
 prune (GArray *nodes)
@@ -125,7 +146,7 @@ prune (GArray *nodes)
   LumAxisNode *all = (LumAxisNode *) nodes->data;
 
   for (guint i = 0; i < nodes->len; i++)
-    for (int at = (int) i; all[at].n_links == 1 && !starts_stroke (all, at);)
+    for (int at = (int) i; all[at].n_links == 1 && !starts_stroke (all, at) && !is_bulb (all, at);)
       {
         int next = all[at].links[0];
 

@@ -69,3 +69,10 @@ lum_affine_fit (LumBox box, LumBox room)
   LumPoint from = lum_box_center (box), to = lum_box_center (room);
   return lum_affine_scaling (scale, scale, to.x - from.x * scale, to.y - from.y * scale);
 }
+
+int
+lum_compare_doubles (gconstpointer a, gconstpointer b)
+{
+  double left = *(const double *) a, right = *(const double *) b;
+  return (left > right) - (left < right);
+}

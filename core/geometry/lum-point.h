@@ -169,3 +169,6 @@ LumAffine lum_affine_invert (LumAffine map);
 
 /* The factor by which @map scales lengths, on average over all directions. */
 double lum_affine_scale (const LumAffine *map);
+
+/* For sorting arrays of double. */
+int lum_compare_doubles (gconstpointer a, gconstpointer b);

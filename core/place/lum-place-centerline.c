@@ -9,13 +9,6 @@
 /* Rows closer than this share of the pitch would crowd each other. */
 #define LEAST_ROW_GAP 0.55
 
-static int
-compare_doubles (gconstpointer a, gconstpointer b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
-
 /* A width that most of the piece's strokes reach. */
 static double
 usual_width (LumPiece *piece)
@@ -39,7 +32,7 @@ usual_width (LumPiece *piece)
           g_array_append_val (widths, width);
         }
     }
-  g_array_sort (widths, compare_doubles);
+  g_array_sort (widths, lum_compare_doubles);
   return widths->len > 0 ? g_array_index (widths, double, widths->len / 4) : 0;
 }
 

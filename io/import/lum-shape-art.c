@@ -78,7 +78,7 @@ starts_with (GBytes *bytes, const char *prefix)
 static LumOutline *
 read_artwork (GBytes *bytes, const Art *art, LumTask *task, GError **error)
 {
-  g_autofree char *text = lum_text_decode (bytes);
+  g_autofree char *text = lum_text_decode (bytes, NULL);
 
   if (text != NULL && lum_dxf_recognize (text))
     return lum_dxf_read (text, art->layers, task, error);

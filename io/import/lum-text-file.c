@@ -22,7 +22,7 @@ find_wide_encoding (const guint8 *data, gsize size)
 }
 
 static char *
-to_utf8 (const char *data, gsize size, gsize *length)
+to_utf8 (const char *data, gsize size, gsize *length, gboolean *is_guess)
 {
   const char *wide = find_wide_encoding ((const guint8 *) data, size);
 
@@ -34,6 +34,8 @@ to_utf8 (const char *data, gsize size, gsize *length)
   if (g_utf8_validate_len (data, size, NULL))
     return g_strndup (data, *length = size);
 
+  *is_guess = TRUE;
+
   /* Five bytes mean nothing in Windows-1252; Latin-1 takes any. */
   char *text = g_convert (data, (gssize) size, "UTF-8", "WINDOWS-1252", NULL, length, NULL);
   return text != NULL ? text
@@ -41,11 +43,12 @@ to_utf8 (const char *data, gsize size, gsize *length)
 }
 
 char *
-lum_text_decode (GBytes *bytes)
+lum_text_decode (GBytes *bytes, LumTask *task)
 {
+  gboolean is_guess = FALSE;
   gsize size, length = 0;
   const char *data = g_bytes_get_data (bytes, &size);
-  g_autofree char *text = size > 0 ? to_utf8 (data, size, &length) : NULL;
+  g_autofree char *text = size > 0 ? to_utf8 (data, size, &length, &is_guess) : NULL;
 
   if (text == NULL || strlen (text) != length)
     return NULL;
@@ -64,7 +67,29 @@ lum_text_decode (GBytes *bytes)
         *out++ = '\n';
     }
   *out = '\0';
+  if (is_guess)
+    lum_task_note (task, _ ("The file is not Unicode, and was read as Windows-1252. If letters "
+                            "look wrong, save it as UTF-8."));
   return g_steal_pointer (&text);
+}
+
+/* Takes the marks between thousands out of @number where they cannot be a decimal mark: spaces and
+ * apostrophes, a mark that stands twice, and one before a different mark. */
+static void
+ungroup (char *number)
+{
+  char *first = number + strspn (number, "+-"), *at = first + strspn (first, "0123456789"),
+       *end = at, mark = *at;
+  int n_groups = 0;
+
+  if (mark == '\0' || strchr (" '.,", mark) == NULL || at == first || at - first > 3)
+    return;
+  for (; *end == mark && strspn (end + 1, "0123456789") == 3; end += 4)
+    n_groups++;
+  if (*end == mark || (strchr (".,", mark) != NULL && n_groups < 2 && *end != '.' && *end != ','))
+    return;
+  for (; n_groups > 0; n_groups--, at += 3)
+    memmove (at, at + 1, strlen (at));
 }
 
 gboolean
@@ -76,17 +101,20 @@ lum_text_to_number (const char *text, double *number)
     {
       gunichar character = g_utf8_get_char (text);
 
+      if (character > 0xff00 && character < 0xff5f)
+        character -= 0xfee0; /* from full width */
       if (character == 0x2212)
         *out++ = '-';
       else if (g_unichar_isspace (character))
         *out++ = ' ';
-      else if (character < 128 && strchr ("0123456789+-eE.,", (int) character) != NULL)
-        *out++ = character == ',' ? '.' : (char) character;
+      else if (character < 128 && strchr ("0123456789+-eE.,'", (int) character) != NULL)
+        *out++ = (char) character;
       else
         return FALSE;
     }
   *out = '\0';
-  *number = g_ascii_strtod (g_strstrip (plain), &end);
+  ungroup (g_strstrip (plain));
+  *number = g_ascii_strtod (g_strdelimit (plain, ",", '.'), &end);
   return *text == '\0' && end != plain && *end == '\0' && isfinite (*number);
 }
 

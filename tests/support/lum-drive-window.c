@@ -1,4 +1,5 @@
 #include "lum-drive-window.h"
+#include "canvas/lum-viewport.h"
 #include "lum-application.h"
 
 #include <string.h>
@@ -50,6 +51,17 @@ void
 lum_drive_settle (LumWindow *window)
 {
   LUM_DRIVE_UNTIL (lum_session_get_task (lum_window_get_session (window)) == NULL);
+}
+
+void
+lum_drive_next_frame (LumWindow *window)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
+  gint64 awaited = gdk_frame_clock_get_frame_counter (clock) + 2;
+
+  gdk_frame_clock_begin_updating (clock);
+  LUM_DRIVE_UNTIL (gdk_frame_clock_get_frame_counter (clock) >= awaited);
+  gdk_frame_clock_end_updating (clock);
 }
 
 void
@@ -119,4 +131,98 @@ const LumDocument *
 lum_drive_document (LumWindow *window)
 {
   return lum_session_get_document (lum_window_get_session (window));
+}
+
+void
+lum_drive_input (LumWindow *window, const char *format, ...)
+{
+  va_list values;
+
+  va_start (values, format);
+  g_autofree char *words = g_strdup_vprintf (format, values);
+  va_end (values);
+
+  g_autofree char *line = g_strconcat ("xdotool ", words, " sleep 0.03", NULL);
+  g_auto (GStrv) argv = g_strsplit (line, " ", -1);
+  g_autoptr (GSubprocess) child = g_subprocess_newv ((const char *const *) argv, 0, NULL);
+
+  g_assert_nonnull (child);
+  LUM_DRIVE_UNTIL (g_subprocess_get_identifier (child) == NULL);
+  g_assert_true (g_subprocess_wait_check (child, NULL, NULL));
+  gdk_display_sync (gdk_display_get_default ());
+  lum_drive_next_frame (window);
+  lum_drive_settle (window);
+}
+
+/* With no window manager, a window lies at the screen's top left corner. */
+LumPoint
+lum_drive_locate (gpointer widget, LumPoint point)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  LumPoint within, border;
+
+  g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), point.x, point.y,
+                                                   &within.x, &within.y));
+  gtk_native_get_surface_transform (native, &border.x, &border.y);
+  return (LumPoint){ within.x + border.x, within.y + border.y };
+}
+
+void
+lum_drive_stroke (LumWindow *window, const LumPoint *points, guint n)
+{
+  /* From afar, so that it is no double click. */
+  lum_drive_input (window, "mousemove 0 0");
+  for (guint i = 0; i < n; i++)
+    lum_drive_input (window, "mousemove %.0f %.0f%s", points[i].x, points[i].y,
+                     i == 0 ? " mousedown 1" : "");
+  lum_drive_input (window, "mouseup 1");
+}
+
+void
+lum_drive_trace (LumWindow *window, const LumPoint *points, guint n)
+{
+  LumViewport *viewport = lum_drive_find (window, "LumViewport");
+  g_autofree LumPoint *on_screen = g_new (LumPoint, n);
+
+  lum_drive_next_frame (window);
+  LumAffine to_widget = lum_viewport_to_widget (viewport);
+  for (guint i = 0; i < n; i++)
+    on_screen[i] = lum_drive_locate (viewport, lum_affine_apply (&to_widget, points[i]));
+  lum_drive_stroke (window, on_screen, n);
+}
+
+void
+lum_drive_drag (LumWindow *window, LumPoint from, LumPoint to)
+{
+  lum_drive_trace (window, (LumPoint[]){ from, lum_point_mix (from, to, 0.5), to }, 3);
+}
+
+void
+lum_drive_click (LumWindow *window, LumPoint at)
+{
+  lum_drive_trace (window, &at, 1);
+}
+
+static GtkWidget *
+find_button (GtkWidget *widget, const char *label)
+{
+  GtkWidget *found =
+      GTK_IS_BUTTON (widget) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (widget)), label) == 0
+          ? widget
+          : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_button (child, label);
+  return found;
+}
+
+void
+lum_drive_press (gpointer root, const char *label)
+{
+  GtkWidget *button = find_button (root, label);
+
+  g_assert_nonnull (button);
+  LUM_DRIVE_UNTIL (gtk_widget_is_sensitive (button));
+  g_signal_emit_by_name (button, "clicked");
 }

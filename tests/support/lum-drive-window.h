@@ -21,6 +21,9 @@ gboolean lum_drive_turn (gboolean is_done, gint64 since, const char *awaited);
 /* Waits until the window has done all that it was asked. */
 void lum_drive_settle (LumWindow *window);
 
+/* Waits until the events so far are handled, and the widgets are laid out. */
+void lum_drive_next_frame (LumWindow *window);
+
 /* Activates an action, such as "undo" or "add-shape::grid", which must be available; and settles.
  */
 void lum_drive_act (LumWindow *window, const char *detailed_name);
@@ -38,3 +41,22 @@ gboolean lum_drive_shows (gpointer root, const char *name, const char *text);
 gpointer lum_drive_dialog (GType type);
 
 const LumDocument *lum_drive_document (LumWindow *window);
+
+/* The real pointer and keys, through xdotool. */
+
+/* Runs xdotool with the words of @format; and settles. */
+void lum_drive_input (LumWindow *window, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Where @point of @widget is on the screen. */
+LumPoint lum_drive_locate (gpointer widget, LumPoint point);
+
+/* Drags through @n points of the screen; one alone is a click. */
+void lum_drive_stroke (LumWindow *window, const LumPoint *points, guint n);
+
+/* These take points of the sign, in mm. */
+void lum_drive_trace (LumWindow *window, const LumPoint *points, guint n);
+void lum_drive_drag (LumWindow *window, LumPoint from, LumPoint to);
+void lum_drive_click (LumWindow *window, LumPoint at);
+
+/* Presses the button under @root that has this label. */
+void lum_drive_press (gpointer root, const char *label);

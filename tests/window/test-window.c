@@ -41,7 +41,7 @@ test_the_inspector_edits_and_undo_reverts (void)
   lum_drive_act (window, "add-shape::grid");
   lum_drive_type (window, "columns", "33");
   lum_drive_type (window, "rows", "30");
-  g_assert_true (lum_drive_shows (window, "totals", "990 pixels"));
+  LUM_DRIVE_UNTIL (lum_drive_shows (window, "totals", "990 pixels"));
   g_assert_true (lum_drive_shows (window, "totals", "59.4 A"));
 
   lum_drive_type (window, "pitch", "0");
@@ -75,23 +75,10 @@ test_every_kind_can_be_added_and_inspected (void)
       lum_drive_act (window, action);
       g_assert_true (lum_session_get_selected (lum_window_get_session (window))->kind == kind);
       for (guint i = 0; (param = lum_kind_get_param (kind, i)) != NULL; i++)
-        g_assert_nonnull (lum_drive_find (window, param->key));
+        if (!(param->flags & (LUM_PARAM_HIDDEN | LUM_PARAM_AT_START)))
+          g_assert_nonnull (lum_drive_find (window, param->key));
     }
   lum_drive_close (window);
-}
-
-static GtkWidget *
-find_button (GtkWidget *widget, const char *label)
-{
-  GtkWidget *found =
-      GTK_IS_BUTTON (widget) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (widget)), label) == 0
-          ? widget
-          : NULL;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_button (child, label);
-  return found;
 }
 
 static void
@@ -100,9 +87,7 @@ answer (const char *response)
   LUM_DRIVE_UNTIL (lum_drive_dialog (ADW_TYPE_MESSAGE_DIALOG) != NULL);
 
   AdwMessageDialog *dialog = lum_drive_dialog (ADW_TYPE_MESSAGE_DIALOG);
-  g_signal_emit_by_name (
-      find_button (GTK_WIDGET (dialog), adw_message_dialog_get_response_label (dialog, response)),
-      "clicked");
+  lum_drive_press (dialog, adw_message_dialog_get_response_label (dialog, response));
 }
 
 static void
@@ -202,10 +187,12 @@ test_the_sample_logo_glows_with_the_sample_video (void)
   GtkWidget *dialog = lum_drive_dialog (LUM_TYPE_IMPORT_DIALOG);
   LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "summary", "147.5 × 154.1 mm"));
   lum_drive_type (dialog, "pitch", "3");
+  lum_drive_type (dialog, "inset", "0");
   g_signal_emit_by_name (lum_drive_find (dialog, "import"), "clicked");
   LUM_DRIVE_UNTIL (count_pixels (window) > 1500);
 
-  g_assert_cmpuint (count_glowing (window), ==, 0);
+  lum_drive_act (window, "look::lit");
+  LUM_DRIVE_UNTIL (count_glowing (window) == 0);
   lum_window_take_file (window, video);
   LUM_DRIVE_UNTIL (count_glowing (window) > 5000);
   lum_drive_close (window);

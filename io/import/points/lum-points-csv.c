@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define ROWS_NEAR_TOP 30
+
 enum
 {
   X,
@@ -75,20 +77,72 @@ read_header (const LumTable *table, Columns *columns)
   return columns->of[X] >= 0 && columns->of[Y] >= 0;
 }
 
-/* Takes the row's first run of numbers, if it has two or more. */
-static gboolean
+/* The columns of the row's first run of numbers. Returns how many there are. */
+static int
 guess_columns (const LumTable *table, Columns *columns)
 {
   int first = 0, n = 0;
   double number;
 
+  if (*lum_table_field (table, 0) == '#')
+    return 0;
   while (first < (int) table->fields->len
          && !lum_text_to_number (lum_table_field (table, first), &number))
     first++;
-  while (lum_text_to_number (lum_table_field (table, first + n), &number))
+  while (n < 4 && lum_text_to_number (lum_table_field (table, first + n), &number))
     n++;
   *columns = (Columns){ { first, first + 1, n > 2 ? first + 2 : -1, n > 3 ? first + 3 : -1, -1 } };
-  return n >= 2;
+  return n;
+}
+
+/* What most of the first rows agree on, so that one bad cell cannot shift the columns. */
+static gboolean
+vote_on_columns (const char *text, Columns *columns)
+{
+  g_auto (LumTable) table = { 0 };
+  Columns guesses[ROWS_NEAR_TOP];
+  int n = 0, most = 0;
+
+  lum_table_init (&table, text);
+  while (n < ROWS_NEAR_TOP && lum_table_next (&table))
+    n += guess_columns (&table, &guesses[n]) >= 2;
+  for (int i = 0; i < n; i++)
+    {
+      int votes = 0;
+
+      for (int k = 0; k < n; k++)
+        votes += memcmp (guesses[i].of, guesses[k].of, sizeof columns->of) == 0;
+      if (votes > most)
+        *columns = guesses[i];
+      most = MAX (most, votes);
+    }
+  return n > 0;
+}
+
+static gboolean
+has_coordinate (const LumTable *table, const Columns *columns)
+{
+  double number;
+  return lum_text_to_number (lum_table_field (table, columns->of[X]), &number)
+         || lum_text_to_number (lum_table_field (table, columns->of[Y]), &number);
+}
+
+/* Such as ",mm,mm" under the header. */
+static gboolean
+read_units (const LumTable *table, Columns *columns)
+{
+  Columns named = { { -1, -1, -1, -1, -1 } };
+
+  for (int role = X; role <= Y; role++)
+    {
+      g_autofree char *heading =
+          g_strconcat (role == X ? "x " : "y ", lum_table_field (table, columns->of[role]), NULL);
+      read_heading (heading, 0, &named);
+    }
+  if (named.mm[X] == 0 || named.mm[Y] == 0)
+    return FALSE;
+  memcpy (columns->mm, named.mm, sizeof named.mm);
+  return TRUE;
 }
 
 /* A title may hold numbers too, so a header anywhere near the top wins over a guess. */
@@ -96,14 +150,17 @@ static gboolean
 find_start (LumTable *table, const char *text, Columns *columns, gboolean *has_header)
 {
   lum_table_init (table, text);
-  for (int row = 0; row < 30 && lum_table_next (table); row++)
+  for (int row = 0; row < ROWS_NEAR_TOP && lum_table_next (table); row++)
     if ((*has_header = read_header (table, columns)))
-      return lum_table_next (table);
+      return lum_table_next (table) && (!read_units (table, columns) || lum_table_next (table));
 
   lum_table_clear (table);
   lum_table_init (table, text);
+  if (!vote_on_columns (text, columns))
+    return FALSE;
   while (lum_table_next (table))
-    if (*lum_table_field (table, 0) != '#' && guess_columns (table, columns))
+    if (*lum_table_field (table, 0) != '#' && table->fields->len > 1
+        && has_coordinate (table, columns))
       return TRUE;
   return FALSE;
 }
@@ -112,14 +169,17 @@ find_start (LumTable *table, const char *text, Columns *columns, gboolean *has_h
 static gboolean
 is_remark (const LumTable *table, const Columns *columns)
 {
+  const char *first = lum_table_field (table, 0);
+  gboolean is_last = table->rest[strspn (table->rest, " \t\n,;")] == '\0';
   Columns again;
-  double number;
 
-  if (*lum_table_field (table, 0) == '#')
+  if (*first == '#')
     return TRUE;
-  return !lum_text_to_number (lum_table_field (table, columns->of[X]), &number)
-         && !lum_text_to_number (lum_table_field (table, columns->of[Y]), &number)
-         && (read_header (table, &again) || table->rest[strspn (table->rest, " \t\n,;")] == '\0');
+  if (has_coordinate (table, columns))
+    return is_last && columns->of[GROUP] != 0
+           && g_regex_match_simple ("^(grand |sub)?(totals?|sum|summe|suma|gesamt)\\W*$", first,
+                                    G_REGEX_CASELESS, 0);
+  return is_last || read_header (table, &again);
 }
 
 static gboolean
@@ -146,6 +206,7 @@ read_row (const LumTable *table, const Columns *columns, Row *row, GError **erro
   const char *group = lum_table_field (table, columns->of[GROUP]);
   row->group = g_strdup (
       group + (group[0] == '\'' && group[1] != '\0' && strchr ("=+-@", group[1]) != NULL));
+  g_strdelimit (row->group, "\n\t", ' ');
   return TRUE;
 }
 

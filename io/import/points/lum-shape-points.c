@@ -80,7 +80,7 @@ static gboolean
 read_list (const LumItem *shape, LumPointList *list, LumTask *task, GError **error)
 {
   GBytes *bytes = lum_import_get_bytes (shape, error);
-  g_autofree char *text = bytes != NULL ? lum_text_decode (bytes) : NULL;
+  g_autofree char *text = bytes != NULL ? lum_text_decode (bytes, task) : NULL;
   guint format = 0;
 
   if (text == NULL)
@@ -147,13 +147,6 @@ choose_scale (const LumPointList *list, const Points *points, LumTask *task)
   return scale;
 }
 
-static int
-compare_doubles (gconstpointer a, gconstpointer b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
-
 /* The median distance to the nearest pixel that is not in the very same place. */
 static double
 find_spacing (const LumPixels *pixels)
@@ -184,7 +177,7 @@ find_spacing (const LumPixels *pixels)
         }
       g_array_append_val (distances, least);
     }
-  g_array_sort (distances, compare_doubles);
+  g_array_sort (distances, lum_compare_doubles);
   return MAX (g_array_index (distances, double, distances->len / 2), 0.001);
 }
 

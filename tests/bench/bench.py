@@ -1,0 +1,104 @@
+"""Times each job beside its peer in the same run, and prints the ratios. Run it with scripts/bench."""
+
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import shapely.prepared
+import shapely.vectorized
+from shapely.geometry import Point
+
+BUILD = Path(sys.argv[1])
+RUNS = 3
+
+
+def best_time(job):
+    times = []
+    for _ in range(RUNS):
+        start = time.perf_counter()
+        job()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def cli(*words):
+    return subprocess.run([BUILD / "app/luminote-cli", *map(str, words)], check=True, capture_output=True, text=True).stdout
+
+
+def badge():
+    """A scalloped disc of about 2 m with seven holes."""
+    around = [(math.cos(k * math.tau / 6), math.sin(k * math.tau / 6)) for k in range(6)]
+    shape = Point(0, 0).buffer(800, 64)
+    for x, y in around:
+        shape = shape.union(Point(760 * x, 760 * y).buffer(260, 64)).difference(Point(480 * y, 480 * x).buffer(130, 64))
+    return shape.difference(Point(0, 0).buffer(200, 64))
+
+
+def place(shape, *settings):
+    """Returns the seconds that `add` takes, as a whole process, and the number of pixels."""
+    data = " ".join("M" + " ".join(f"{x:.4f} {y:.4f}" for x, y in ring.coords[:-1]) + "Z" for ring in (shape.exterior, *shape.interiors))
+    cli("new", "empty.lumi")
+    empty = Path("empty.lumi").read_bytes()
+    os.remove("empty.lumi")
+
+    def job():
+        Path("sign.lumi").write_bytes(empty)
+        cli("add", "sign.lumi", "path", f"d={data}", *settings)
+
+    return best_time(job), len(cli("export", "sign.lumi", "points", "-").splitlines()) - 1
+
+
+def hex_sites(shape, pitch):
+    x0, y0, x1, y1 = shape.bounds
+    x, y = np.meshgrid(np.arange(x0, x1, pitch), np.arange(y0, y1, pitch * math.sqrt(3) / 2))
+    x[1::2] += pitch / 2
+    return x.ravel(), y.ravel()
+
+
+def bench_hex():
+    shape = badge()
+    pitch = math.sqrt(shape.area / 100_000 / (math.sqrt(3) / 2))
+
+    def one_by_one():
+        prepared = shapely.prepared.prep(shape.buffer(-2))
+        return [site for site in zip(*hex_sites(shape, pitch)) if prepared.contains(Point(site))]
+
+    def vectorized():
+        x, y = hex_sites(shape, pitch)
+        return np.c_[x, y][shapely.vectorized.contains(shape.buffer(-2), x, y)]
+
+    peers = {"prepared.contains": best_time(one_by_one), "vectorized.contains": best_time(vectorized)}
+    print(f"Hex fill; Shapely finds {len(vectorized())} pixels:", ", ".join(f"{name} {seconds:.3f} s" for name, seconds in peers.items()))
+    for label, feed in (("placed and saved", "as-placed"), ("placed, wired and saved", "top-left")):
+        seconds, n = place(shape, "place=hex", f"pitch={pitch:.4f}", "inset=2", f"feed={feed}")
+        print(f"  {n} pixels {label}: {seconds:.3f} s;", ", ".join(f"{peer / seconds:.1f}× {name}" for name, peer in peers.items()))
+
+
+def bench_scaling():
+    shape = badge()
+    print("Ten times the pixels, wired and saved:")
+    for method in ("outline", "centerline", "grid", "hex", "concentric", "even"):
+        follows_lines = method in ("outline", "centerline")
+        pitches = (1.0, 0.1) if follows_lines else [math.sqrt(shape.area / n) for n in (1e4, 1e5, 1e6)]
+        runs = [place(shape, f"place={method}", f"pitch={pitch:.4f}") for pitch in pitches]
+        steps = [f"{few} → {many}: {short:.2f} → {long:.2f} s, {long / short:.1f}×" for (short, few), (long, many) in zip(runs, runs[1:])]
+        print(f"  {method:<11}", ";  ".join(steps), flush=True)
+
+
+def bench_window():
+    subprocess.run([Path(__file__).parent.parent / "support/with-display", BUILD / "tests/bench-window"], check=True)
+
+
+JOBS = {name[6:]: job for name, job in list(globals().items()) if name.startswith("bench_")}
+
+with tempfile.TemporaryDirectory() as folder:
+    os.chdir(folder)
+    for name in sys.argv[2:] or JOBS:
+        if name not in JOBS:
+            sys.exit(f"There is no benchmark “{name}”. Use {', '.join(JOBS)}.")
+        JOBS[name]()
