@@ -1,4 +1,5 @@
 cli_sources = files(
+  'cli/lum-cli-check.c',
   'cli/lum-cli-edit.c',
   'cli/lum-cli-export.c',
   'cli/lum-cli-info.c',

@@ -1,6 +1,6 @@
 #include "lum-color.h"
 
-#include <math.h>
+#include <string.h>
 
 /* Finer than the closest two sRGB thresholds (1/3295 apart), so a bucket holds at most one. */
 #define BUCKETS 4096
@@ -73,4 +73,38 @@ lum_srgb_encode (const float *linear, guint8 *bytes, gsize n)
       guint8 byte = tables->lowest[(int) (value * BUCKETS)];
       bytes[i] = byte + (value >= tables->next_from[byte]);
     }
+}
+
+gboolean
+lum_srgb_parse (const char *text, LumSrgb *color)
+{
+  static const char *const named[][2] = {
+    { "black", "000000" }, { "white", "ffffff" },   { "red", "ff0000" },
+    { "green", "00ff00" }, { "blue", "0000ff" },    { "yellow", "ffff00" },
+    { "cyan", "00ffff" },  { "magenta", "ff00ff" }, { "orange", "ff8000" },
+  };
+  const char *hex = text + (text[0] == '#');
+
+  for (guint i = 0; i < G_N_ELEMENTS (named); i++)
+    if (g_ascii_strcasecmp (text, named[i][0]) == 0)
+      hex = named[i][1];
+
+  size_t length = strlen (hex);
+  if ((length != 3 && length != 6) || strspn (hex, "0123456789abcdefABCDEF") != length)
+    return FALSE;
+  *color = 0;
+  for (size_t digit = 0; digit < 6; digit++)
+    *color = *color << 4 | g_ascii_xdigit_value (hex[digit * length / 6]);
+  return TRUE;
+}
+
+LumSrgb
+lum_srgb_mix (LumSrgb a, LumSrgb b, double share)
+{
+  LumSrgb mixed = 0;
+
+  for (int shift = 0; shift < 24; shift += 8)
+    mixed |= (LumSrgb) lround ((a >> shift & 255) * (1 - share) + (b >> shift & 255) * share)
+             << shift;
+  return mixed;
 }

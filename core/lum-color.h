@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 /* 0xRRGGBB in sRGB, as users write it. */
 typedef guint32 LumSrgb;
@@ -22,7 +23,35 @@ typedef struct
 double lum_srgb_to_linear (double encoded);
 double lum_srgb_from_linear (double linear);
 
+/* Reads "#rrggbb", "rgb" or a common name, in any letter case. */
+gboolean lum_srgb_parse (const char *text, LumSrgb *color);
+
 LumLight lum_light_from_srgb (LumSrgb color);
+
+/* These give @a at share 0 and @b at share 1. The last two look even on the way. */
+
+static inline LumLight
+lum_light_mix (LumLight a, LumLight b, float share)
+{
+  return (LumLight){ a.r + (b.r - a.r) * share, a.g + (b.g - a.g) * share,
+                     a.b + (b.b - a.b) * share };
+}
+
+static inline LumLight
+lum_light_mix_evenly (LumLight a, LumLight b, float share)
+{
+  LumLight root = lum_light_mix ((LumLight){ sqrtf (a.r), sqrtf (a.g), sqrtf (a.b) },
+                                 (LumLight){ sqrtf (b.r), sqrtf (b.g), sqrtf (b.b) }, share);
+  return (LumLight){ root.r * root.r, root.g * root.g, root.b * root.b };
+}
+
+LumSrgb lum_srgb_mix (LumSrgb a, LumSrgb b, double share);
+
+static inline float
+lum_luminance (LumLight light)
+{
+  return 0.2126f * light.r + 0.7152f * light.g + 0.0722f * light.b;
+}
 
 static inline LumPaint
 lum_paint_of (LumLight light, float cover)

@@ -1,5 +1,7 @@
 #include "lum-edit.h"
 #include "lum-shape.h"
+#include "show/lum-aims.h"
+#include "show/lum-tracks.h"
 
 #include <string.h>
 
@@ -106,7 +108,7 @@ static gboolean
 revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
         const char *const *assignments, GError **error)
 {
-  gboolean has_new_file = FALSE;
+  g_autoptr (GPtrArray) new_files = g_ptr_array_new ();
 
   for (; assignments != NULL && *assignments != NULL; assignments++)
     {
@@ -130,17 +132,24 @@ revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
         return FALSE;
 
       const LumParam *param = lum_kind_find_param (draft->kind, key, NULL);
-      has_new_file |= param->type == LUM_PARAM_FILE;
-      /* Giving a value that matters only while another is automatic makes that one automatic. */
-      if (param->when != NULL && g_str_has_suffix (param->when, "=auto"))
+      if (draft->kind->ingest != NULL
+          && (param->type == LUM_PARAM_FILE || param->type == LUM_PARAM_FONT)
+          && !g_ptr_array_find (new_files, param, NULL))
+        g_ptr_array_add (new_files, (gpointer) param);
+      /* Giving a value that matters only while another is automatic, or empty, makes it so. */
+      if (param->when != NULL
+          && (g_str_has_suffix (param->when, "=auto") || g_str_has_suffix (param->when, "=")))
         lum_settings_assign (draft->settings, param->when, NULL);
     }
 
   if (draft->kind == NULL)
     return TRUE;
-  return lum_settings_check_required (draft->settings, error)
-         && (draft->kind->check == NULL || draft->kind->check (draft, before, error))
-         && (!has_new_file || draft->kind->ingest (draft, bench->task, error))
+  if (!lum_settings_check_required (draft->settings, error))
+    return FALSE;
+  for (guint i = 0; i < new_files->len; i++)
+    if (!draft->kind->ingest (draft, new_files->pdata[i], bench->task, error))
+      return FALSE;
+  return (draft->kind->check == NULL || draft->kind->check (draft, before, error))
          && (draft->kind->role != LUM_ROLE_SHAPE
              || lum_shape_rebuild (draft, before, bench->task, error));
 }
@@ -200,53 +209,18 @@ lum_edit_add (LumEdit *edit, LumRole role, const char *kind_id, const char *cons
                      addition_free);
 }
 
-/* The parameter by which @item aims at a shape or group, or NULL. */
-static const LumParam *
-find_aim (const LumItem *item)
-{
-  const LumParam *param;
-
-  for (guint i = 0; item->kind != NULL && (param = lum_kind_get_param (item->kind, i)) != NULL; i++)
-    if (param->type == LUM_PARAM_TARGET)
-      return param;
-  return NULL;
-}
-
-/* Keeps whatever was aimed at a shape, or at one of its groups, aimed there under its new name. */
-static void
-follow_rename (LumWorkbench *bench, const char *old_name, const char *new_name)
-{
-  size_t length = strlen (old_name);
-
-  for (guint i = 0; i < bench->items->len; i++)
-    {
-      const LumItem *item = bench->items->pdata[i];
-      const LumParam *aim = find_aim (item);
-      if (aim == NULL)
-        continue;
-
-      const char *target = lum_settings_get (item->settings, aim->key);
-      g_autofree char *head = g_strndup (target, length);
-      if (strlen (target) < length || !lum_names_match (head, old_name)
-          || (target[length] != '\0' && target[length] != '/'))
-        continue;
-
-      g_autofree char *renamed = g_strconcat (new_name, target + length, NULL);
-      LumItem *draft = lum_item_copy (item);
-      lum_settings_set (draft->settings, aim->key, renamed, NULL);
-      lum_workbench_replace (bench, (int) i, draft);
-    }
-}
-
 static gboolean
 is_unchanged (const LumItem *draft, const LumItem *before)
 {
+  GHashTableIter iter;
+  gpointer key, bytes;
+
+  g_hash_table_iter_init (&iter, draft->attachments);
+  while (g_hash_table_iter_next (&iter, &key, &bytes))
+    if (lum_item_get_attachment (before, key) != bytes)
+      return FALSE;
   return g_str_equal (draft->name, before->name)
-         && !lum_settings_differ (draft->settings, before->settings, NULL)
-         && lum_item_get_attachment (draft, LUM_ATTACHMENT_FILE)
-                == lum_item_get_attachment (before, LUM_ATTACHMENT_FILE)
-         && lum_item_get_attachment (draft, LUM_ATTACHMENT_FACTS)
-                == lum_item_get_attachment (before, LUM_ATTACHMENT_FACTS);
+         && !lum_settings_differ (draft->settings, before->settings, NULL);
 }
 
 static gboolean
@@ -260,7 +234,7 @@ set_item (LumWorkbench *bench, int index, const char *const *assignments, GError
   if (is_unchanged (draft, before))
     return TRUE;
   if (lum_item_has_role (draft, LUM_ROLE_SHAPE) && !g_str_equal (draft->name, before->name))
-    follow_rename (bench, before->name, draft->name);
+    lum_aims_follow_rename (bench->items, before->name, draft->name);
   lum_workbench_replace (bench, index, g_steal_pointer (&draft));
   return TRUE;
 }
@@ -320,6 +294,8 @@ apply_reorder (LumWorkbench *bench, const char *target, gconstpointer data, GErr
         && count++ == position)
       {
         g_ptr_array_insert (bench->items, (int) i, g_ptr_array_steal_index (bench->items, index));
+        if ((int) i != index)
+          lum_tracks_follow_order (bench->items, i);
         return TRUE;
       }
   return lum_fail (error, LUM_ERROR_USAGE, _ ("“%s” cannot take place %d. Use 1 to %d."),
@@ -330,43 +306,6 @@ void
 lum_edit_reorder (LumEdit *edit, const char *target, int position)
 {
   lum_edit_add_step (edit, apply_reorder, target, GINT_TO_POINTER (position), NULL);
-}
-
-static gboolean
-target_exists (const LumLayout *layout, const char *target)
-{
-  g_autoptr (GArray) indices = *target != '\0' ? lum_layout_find_target (layout, target) : NULL;
-  return *target == '\0' || indices != NULL;
-}
-
-/* Aiming at nothing is refused. Taking away what something aims at is allowed, with a note. */
-static gboolean
-check_aims (const LumDocument *after, const LumDocument *before, LumTask *task, GError **error)
-{
-  for (guint i = 0; i < after->items->len; i++)
-    {
-      const LumItem *item = after->items->pdata[i];
-      const LumParam *aim = find_aim (item);
-      const char *target = aim != NULL ? lum_settings_get (item->settings, aim->key) : "";
-
-      if (aim == NULL || target_exists (after->layout, target))
-        continue;
-
-      const LumItem *earlier = lum_document_find_id (before, item->id);
-      if (earlier == NULL
-          || (after->layout == before->layout
-              && !g_str_equal (lum_settings_get (earlier->settings, aim->key), target)))
-        return lum_fail (
-            error, LUM_ERROR_USAGE,
-            _ ("There is no shape or group called “%s”. Name a shape, or a group as shape/group."),
-            target);
-      if (target_exists (before->layout, target))
-        lum_task_note (
-            task,
-            _ ("“%s” plays on “%s”, which is gone. It stays dark until you aim it elsewhere."),
-            item->name, target);
-    }
-  return TRUE;
 }
 
 static gpointer
@@ -387,12 +326,14 @@ lum_edit_apply (const LumEdit *edit, const LumDocument *document, LumTask *task,
       if (!step->apply (&bench, step->target, step->data, error))
         return NULL;
     }
+  lum_tracks_settle (items);
   if (items->len == document->items->len
       && memcmp (items->pdata, document->items->pdata, items->len * sizeof (gpointer)) == 0)
     return lum_document_ref (document);
 
   g_autoptr (LumDocument) result =
       lum_document_new_from_items (document->catalog, items, document, error);
-  return result != NULL && check_aims (result, document, task, error) ? g_steal_pointer (&result)
-                                                                      : NULL;
+  return result != NULL && lum_aims_check (result, document, task, error)
+             ? g_steal_pointer (&result)
+             : NULL;
 }

@@ -123,8 +123,17 @@ const char *
 lum_item_get_link (const LumItem *item)
 {
   const LumParam *param = item->kind != NULL ? lum_kind_get_file_param (item->kind) : NULL;
+  const char *path = param != NULL ? lum_settings_get (item->settings, param->key) : "";
 
-  if (param == NULL || lum_item_get_attachment (item, LUM_ATTACHMENT_FILE) != NULL)
-    return NULL;
-  return lum_settings_get (item->settings, param->key);
+  return *path != '\0' && lum_item_get_attachment (item, LUM_ATTACHMENT_FILE) == NULL ? path : NULL;
+}
+
+char *
+lum_item_dup_text (const LumItem *item, const char *key)
+{
+  GBytes *bytes = lum_item_get_attachment (item, key);
+
+  return bytes != NULL && g_bytes_get_size (bytes) > 0
+             ? g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes))
+             : g_strdup ("");
 }

@@ -53,6 +53,9 @@ const void *lum_item_section (const LumItem *item, const LumSection *section);
 /* Returns: (transfer none): the attachment, or NULL. */
 GBytes *lum_item_get_attachment (const LumItem *item, const char *key);
 
+/* Returns: (transfer full): an attachment as a string, which is empty if there is none. */
+char *lum_item_dup_text (const LumItem *item, const char *key);
+
 /* Adds a reference to @bytes; NULL removes the attachment. */
 void lum_item_attach (LumItem *draft, const char *key, GBytes *bytes);
 

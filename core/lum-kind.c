@@ -62,13 +62,20 @@ lum_kind_get_file_param (const LumKind *kind)
   return NULL;
 }
 
+gboolean
+lum_kind_needs_file (const LumKind *kind)
+{
+  const LumParam *file = lum_kind_get_file_param (kind);
+  return file != NULL && (file->flags & LUM_PARAM_REQUIRED);
+}
+
 const char *
 lum_kind_get_initial (const LumKind *kind, const LumParam *param)
 {
   size_t length = strlen (param->key);
 
-  if (kind->initial != NULL && g_str_has_prefix (kind->initial, param->key)
-      && kind->initial[length] == '=')
-    return kind->initial + length + 1;
+  for (const char *const *own = kind->initial; *own != NULL; own++)
+    if (g_str_has_prefix (*own, param->key) && (*own)[length] == '=')
+      return *own + length + 1;
   return param->initial != NULL ? param->initial : "";
 }

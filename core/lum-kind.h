@@ -31,15 +31,16 @@ typedef struct
   const char *label, *help;                         /* marked with N_() */
   const char *icon;                                 /* a symbolic icon's name */
   const LumSection *sections[LUM_MAX_SECTIONS + 1]; /* ends at NULL */
-  const char *initial; /* optional: an assignment that overrides a shared section's initial value */
+  const char
+      *initial[3]; /* assignments that override shared sections' initial values; ends at NULL */
 
   /* Optional. Refuses settings that are each in range but cannot work. @before is NULL for a new
    * item. */
   gboolean (*check) (const LumItem *draft, const LumItem *before, GError **error);
 
-  /* For a kind with a file. Takes in the file that a FILE parameter names, by adding attachments to
-   * @draft. Runs when the item is added and whenever that parameter is set. */
-  gboolean (*ingest) (LumItem *draft, LumTask *task, GError **error);
+  /* For a kind with a file. Takes in the file that @param names, by adding attachments to
+   * @draft. Runs whenever a FILE or FONT parameter is set. */
+  gboolean (*ingest) (LumItem *draft, const LumParam *param, LumTask *task, GError **error);
 } LumKind;
 
 /* Every kind that the program knows; ends at NULL. */
@@ -59,6 +60,9 @@ const LumParam *lum_kind_find_param (const LumKind *kind, const char *key, int *
 
 /* Returns: the kind's FILE parameter, or NULL. A kind has at most one. */
 const LumParam *lum_kind_get_file_param (const LumKind *kind);
+
+/* Whether an item of @kind cannot be without a file. */
+gboolean lum_kind_needs_file (const LumKind *kind);
 
 /* The value that @param starts with in @kind. */
 const char *lum_kind_get_initial (const LumKind *kind, const LumParam *param);

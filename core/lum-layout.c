@@ -1,6 +1,8 @@
 #include "lum-layout.h"
 #include "lum-shape.h"
 
+#include <string.h>
+
 static void
 span_clear (gpointer data)
 {
@@ -142,8 +144,8 @@ lum_layout_find_span (const LumLayout *layout, guint shape_id)
   return NULL;
 }
 
-GArray *
-lum_layout_find_target (const LumLayout *layout, const char *target)
+static GArray *
+find_one (const LumLayout *layout, const char *target)
 {
   for (guint i = 0; i < layout->spans->len; i++)
     {
@@ -161,6 +163,47 @@ lum_layout_find_target (const LumLayout *layout, const char *target)
     if (lum_names_match (lum_pixels_group (layout->pixels, g)->name, target))
       return lum_pixels_list_members (layout->pixels, g);
   return NULL;
+}
+
+gboolean
+lum_layout_has_target (const LumLayout *layout, const char *name)
+{
+  g_autoptr (GPtrArray) names = lum_layout_list_targets (layout);
+  return g_ptr_array_find_with_equal_func (names, name, (GEqualFunc) lum_names_match, NULL);
+}
+
+GStrv
+lum_layout_split_target (const LumLayout *layout, const char *target)
+{
+  gboolean has_commas = strchr (target, ',') != NULL && strchr (target, '\n') == NULL
+                        && !lum_layout_has_target (layout, target);
+  g_auto (GStrv) words = g_strsplit (target, has_commas ? "," : "\n", -1);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (int i = 0; words[i] != NULL; i++)
+    if (*(has_commas ? g_strstrip (words[i]) : words[i]) != '\0')
+      g_strv_builder_add (names, words[i]);
+  return g_strv_builder_end (names);
+}
+
+GArray *
+lum_layout_find_target (const LumLayout *layout, const char *target)
+{
+  g_auto (GStrv) names = lum_layout_split_target (layout, target);
+  g_autofree guint8 *is_named = g_malloc0 (layout->pixels->n + 1);
+  GArray *indices = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (int i = 0; names[i] != NULL; i++)
+    {
+      g_autoptr (GArray) members = find_one (layout, names[i]);
+
+      for (guint k = 0; members != NULL && k < members->len; k++)
+        is_named[g_array_index (members, guint32, k)] = TRUE;
+    }
+  for (guint32 i = 0; i < layout->pixels->n; i++)
+    if (is_named[i] || names[0] == NULL)
+      g_array_append_val (indices, i);
+  return indices;
 }
 
 GPtrArray *

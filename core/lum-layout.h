@@ -41,8 +41,15 @@ const LumSpan *lum_layout_find_span (const LumLayout *layout, guint shape_id);
 /* Returns: (transfer container): the names of the shapes and then of their groups; ends at NULL. */
 GPtrArray *lum_layout_list_targets (const LumLayout *layout);
 
-/* Returns: (transfer full): the ascending guint32 indices of the pixels of the shape or group
- * called @target, in any letter case; or NULL if there is none. */
+/* Whether a shape or group is called @name, in any letter case. */
+gboolean lum_layout_has_target (const LumLayout *layout, const char *name);
+
+/* Returns: (transfer full): the names in @target, which are parted by line breaks; or by commas,
+ * unless it is one name as it stands. */
+GStrv lum_layout_split_target (const LumLayout *layout, const char *target);
+
+/* Returns: (transfer full): the ascending guint32 indices of the pixels of those shapes and groups
+ * in @target that exist; of all pixels if it is empty. */
 GArray *lum_layout_find_target (const LumLayout *layout, const char *target);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumLayout, lum_layout_unref)

@@ -1,4 +1,5 @@
 #include "lum-param.h"
+#include "show/lum-gradient.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,7 +26,7 @@ lum_param_type_id (LumParamType type)
     [LUM_PARAM_TIME] = "time",      [LUM_PARAM_RATE] = "rate",     [LUM_PARAM_BOOL] = "boolean",
     [LUM_PARAM_CHOICE] = "choice",  [LUM_PARAM_COLOR] = "color",   [LUM_PARAM_TEXT] = "text",
     [LUM_PARAM_FILE] = "file",      [LUM_PARAM_FONT] = "font",     [LUM_PARAM_PORT] = "port",
-    [LUM_PARAM_PALETTE] = "colors", [LUM_PARAM_TARGET] = "target",
+    [LUM_PARAM_PALETTE] = "colors", [LUM_PARAM_TARGET] = "target", [LUM_PARAM_GRADIENT] = "palette",
   };
   return ids[type];
 }
@@ -110,6 +111,13 @@ lum_param_describe_range (const LumParam *param)
     g_string_assign (text, "true, false");
   else if (param->type == LUM_PARAM_COLOR || param->type == LUM_PARAM_PALETTE)
     g_string_assign (text, "#rrggbb");
+  else if (param->type == LUM_PARAM_GRADIENT)
+    {
+      for (const LumGradientPreset *preset = lum_gradient_presets; preset->id != NULL; preset++)
+        g_string_append_printf (text, "%s, ", preset->id);
+      g_string_append_printf (text, _ ("or up to %d colours such as “red #ff8000@30 white”"),
+                              LUM_MAX_STOPS);
+    }
 
   if (param->flags & LUM_PARAM_AUTO)
     g_string_append (text, ", auto");
@@ -214,25 +222,16 @@ normalize_rate (const LumParam *param, const char *text, GError **error)
 static char *
 normalize_color (const LumParam *param, const char *text, GError **error)
 {
-  static const struct
-  {
-    const char *name, *value;
-  } named[] = {
-    { "black", "#000000" }, { "white", "#ffffff" },   { "red", "#ff0000" },
-    { "green", "#00ff00" }, { "blue", "#0000ff" },    { "yellow", "#ffff00" },
-    { "cyan", "#00ffff" },  { "magenta", "#ff00ff" }, { "orange", "#ff8000" },
-  };
-  for (guint i = 0; i < G_N_ELEMENTS (named); i++)
-    if (g_ascii_strcasecmp (text, named[i].name) == 0)
-      return g_strdup (named[i].value);
+  LumSrgb color;
+  return lum_srgb_parse (text, &color) ? g_strdup_printf ("#%06x", color)
+                                       : refuse (param, text, error);
+}
 
-  g_autofree char *hex = g_ascii_strdown (text + (text[0] == '#'), -1);
-  size_t length = strlen (hex);
-  if ((length != 3 && length != 6) || strspn (hex, "0123456789abcdef") != length)
-    return refuse (param, text, error);
-  if (length == 3)
-    return g_strdup_printf ("#%c%c%c%c%c%c", hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]);
-  return g_strconcat ("#", hex, NULL);
+static char *
+normalize_gradient (const LumParam *param, const char *text, GError **error)
+{
+  char *value = lum_gradient_normalize (text);
+  return value != NULL ? value : refuse (param, text, error);
 }
 
 gboolean
@@ -304,6 +303,8 @@ lum_param_normalize (const LumParam *param, const char *text, GError **error)
       return normalize_bool (param, trimmed, error);
     case LUM_PARAM_COLOR:
       return normalize_color (param, trimmed, error);
+    case LUM_PARAM_GRADIENT:
+      return normalize_gradient (param, trimmed, error);
     case LUM_PARAM_CHOICE:
       {
         int index = find_choice (param, trimmed);
@@ -320,6 +321,7 @@ lum_param_store (const LumParam *param, const char *value, void *section_data)
 {
   void *field = (char *) section_data + param->offset;
   char *end;
+  LumStops stops;
 
   switch (param->type)
     {
@@ -345,6 +347,10 @@ lum_param_store (const LumParam *param, const char *value, void *section_data)
       break;
     case LUM_PARAM_COLOR:
       *(LumSrgb *) field = (LumSrgb) g_ascii_strtoull (value + 1, NULL, 16);
+      break;
+    case LUM_PARAM_GRADIENT:
+      if (lum_stops_parse (&stops, value))
+        lum_gradient_init (field, &stops);
       break;
     default:
       *(const char **) field = value;

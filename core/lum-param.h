@@ -13,21 +13,22 @@
 typedef enum
 {
   /* type              field       written as */
-  LUM_PARAM_INT,    /* int         12 */
-  LUM_PARAM_NUMBER, /* double      0.5 */
-  LUM_PARAM_LENGTH, /* double, mm  25, 12in, 30cm */
-  LUM_PARAM_TIME,   /* LumMicros   1.5, 200ms, 2min */
-  LUM_PARAM_RATE,   /* LumRate     30, 29.97, 30000/1001 */
-  LUM_PARAM_BOOL,   /* gboolean    true, false */
-  LUM_PARAM_CHOICE, /* int, index  the choice's id */
-  LUM_PARAM_COLOR,  /* LumSrgb     #ff8000 */
-  /* The rest are `const char *`, owned by the settings and never NULL. */
+  LUM_PARAM_INT,      /* int         12 */
+  LUM_PARAM_NUMBER,   /* double      0.5 */
+  LUM_PARAM_LENGTH,   /* double, mm  25, 12in, 30cm */
+  LUM_PARAM_TIME,     /* LumMicros   1.5, 200ms, 2min */
+  LUM_PARAM_RATE,     /* LumRate     30, 29.97, 30000/1001 */
+  LUM_PARAM_BOOL,     /* gboolean    true, false */
+  LUM_PARAM_CHOICE,   /* int, index  the choice's id */
+  LUM_PARAM_COLOR,    /* LumSrgb     #ff8000 */
+  LUM_PARAM_GRADIENT, /* LumGradient fire, red blue */
+                      /* The rest are `const char *`, owned by the settings and never NULL. */
   LUM_PARAM_TEXT,
   LUM_PARAM_FILE,
   LUM_PARAM_FONT, /* a Pango family and style, such as "DejaVu Sans Bold" */
   LUM_PARAM_PORT,
   LUM_PARAM_PALETTE, /* some of the colours of a shape's file: "#rrggbb #rrggbb" */
-  LUM_PARAM_TARGET,  /* a shape or group; empty for the whole sign */
+  LUM_PARAM_TARGET,  /* shapes or groups, as for lum_layout_find_target(); empty for all */
 } LumParamType;
 
 typedef enum
@@ -44,6 +45,8 @@ typedef enum
   LUM_PARAM_AT_START = 1 << 4,
   /* Set by the program; the window leaves it out. */
   LUM_PARAM_HIDDEN = 1 << 5,
+  /* A clip's number that cannot have keyframes. */
+  LUM_PARAM_STEADY = 1 << 6,
 } LumParamFlags;
 
 typedef struct
@@ -75,6 +78,14 @@ typedef struct
    * which it matters. */
   const char *suffixes;
 } LumParam;
+
+/* The usual NUMBER parameter, whose key is its field's name. */
+#define LUM_KNOB(Struct, field, label_, help_, unit_, min_, max_, initial_)                        \
+  {                                                                                                \
+    .key = #field, .type = LUM_PARAM_NUMBER, .offset = offsetof (Struct, field),                   \
+    .label = (label_), .help = (help_), .unit = (unit_), .min = (min_), .max = (max_),             \
+    .initial = (initial_)                                                                          \
+  }
 
 /* Parameters that fill one struct and stand under one heading. Kinds may share a section. */
 typedef struct

@@ -81,6 +81,14 @@ lum_pixels_path (const LumPixels *pixels, guint32 index)
   return &g_array_index (pixels->paths, LumPath, index);
 }
 
+/* How far along its path pixel @i is, 0 to 1. */
+static inline float
+lum_pixels_share_along (const LumPixels *pixels, guint32 i)
+{
+  float length = lum_pixels_path (pixels, pixels->path[i])->length;
+  return length > 0 ? CLAMP (pixels->along[i] / length, 0, 1) : 0;
+}
+
 static inline const LumGroup *
 lum_pixels_group (const LumPixels *pixels, guint32 index)
 {

@@ -7,6 +7,7 @@ struct _LumSettings
 {
   const LumKind *kind;
   GHashTable *values; /* key → stored form */
+  GHashTable *keys;   /* LumParam → LumKeys, for the values that have them */
   void *sections[LUM_MAX_SECTIONS];
 };
 
@@ -20,7 +21,17 @@ put (LumSettings *settings, const char *key, char *value)
   const LumParam *param = lum_kind_find_param (settings->kind, key, &section);
 
   g_hash_table_insert (settings->values, g_strdup (param != NULL ? param->key : key), value);
-  if (param != NULL)
+  if (param == NULL)
+    return;
+  g_hash_table_remove (settings->keys, param);
+  if (lum_param_takes_keys (settings->kind, param) && lum_text_has_keys (value))
+    {
+      LumKeys *keys = lum_keys_parse (param, value, NULL);
+
+      g_hash_table_insert (settings->keys, (gpointer) param, keys);
+      lum_keys_store (keys, param, 0, settings->sections[section]);
+    }
+  else
     lum_param_store (param, value, settings->sections[section]);
 }
 
@@ -32,6 +43,7 @@ lum_settings_new (const LumKind *kind)
 
   settings->kind = kind != NULL ? kind : &no_kind;
   settings->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  settings->keys = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   for (int i = 0; settings->kind->sections[i] != NULL; i++)
     settings->sections[i] = g_malloc0 (settings->kind->sections[i]->size);
   for (guint i = 0; (param = lum_kind_get_param (settings->kind, i)) != NULL; i++)
@@ -69,6 +81,7 @@ lum_settings_free (LumSettings *settings)
   for (int i = 0; i < LUM_MAX_SECTIONS; i++)
     g_free (settings->sections[i]);
   g_hash_table_unref (settings->values);
+  g_hash_table_unref (settings->keys);
   g_free (settings);
 }
 
@@ -87,6 +100,17 @@ refuse_key (const LumKind *kind, const char *key, GError **error)
                    kind->id, key, known->str);
 }
 
+static char *
+normalize (const LumKind *kind, const LumParam *param, const char *text, GError **error)
+{
+  if (!lum_param_takes_keys (kind, param) || !lum_text_has_keys (text)
+      || !g_utf8_validate (text, -1, NULL))
+    return lum_param_normalize (param, text, error);
+
+  g_autoptr (LumKeys) keys = lum_keys_parse (param, text, error);
+  return keys != NULL ? lum_keys_format (keys) : NULL;
+}
+
 gboolean
 lum_settings_set (LumSettings *settings, const char *key, const char *text, GError **error)
 {
@@ -94,7 +118,7 @@ lum_settings_set (LumSettings *settings, const char *key, const char *text, GErr
   if (param == NULL)
     return refuse_key (settings->kind, key, error);
 
-  char *value = lum_param_normalize (param, text, error);
+  char *value = normalize (settings->kind, param, text, error);
   if (value == NULL)
     return FALSE;
   put (settings, key, value);
@@ -124,7 +148,8 @@ lum_settings_check_required (const LumSettings *settings, GError **error)
   const LumParam *param;
 
   for (guint i = 0; (param = lum_kind_get_param (settings->kind, i)) != NULL; i++)
-    if ((param->flags & LUM_PARAM_REQUIRED) && *lum_settings_get (settings, param->key) == '\0')
+    if ((param->flags & LUM_PARAM_REQUIRED) && *lum_settings_get (settings, param->key) == '\0'
+        && lum_settings_applies (settings, param))
       return lum_fail (error, LUM_ERROR_USAGE, _ ("%s (%s) is needed. Give it a value."),
                        _ (param->label), param->key);
   return TRUE;
@@ -143,6 +168,33 @@ lum_settings_section (const LumSettings *settings, const LumSection *section)
     if (settings->kind->sections[i] == section)
       return settings->sections[i];
   return NULL;
+}
+
+const LumKeys *
+lum_settings_get_keys (const LumSettings *settings, const char *key)
+{
+  return g_hash_table_lookup (settings->keys, lum_kind_find_param (settings->kind, key, NULL));
+}
+
+void
+lum_settings_animate (LumSettings *settings, double seconds)
+{
+  GHashTableIter iter;
+  gpointer param, keys;
+  int section;
+
+  g_hash_table_iter_init (&iter, settings->keys);
+  while (g_hash_table_iter_next (&iter, &param, &keys))
+    if (lum_kind_find_param (settings->kind, ((const LumParam *) param)->key, &section) != NULL)
+      lum_keys_store (keys, param, seconds, settings->sections[section]);
+}
+
+double
+lum_settings_integrate (const LumSettings *settings, const char *key, double seconds)
+{
+  const LumKeys *keys = lum_settings_get_keys (settings, key);
+  return keys != NULL ? lum_keys_integrate (keys, seconds)
+                      : g_ascii_strtod (lum_settings_get (settings, key), NULL) * seconds;
 }
 
 gboolean

@@ -1,7 +1,7 @@
 /* core/lum-settings.h: the values of one kind's parameters, as text and as structs. */
 #pragma once
 
-#include "lum-kind.h"
+#include "show/lum-keys.h"
 
 typedef struct _LumSettings LumSettings;
 
@@ -34,6 +34,15 @@ const char *lum_settings_get (const LumSettings *settings, const char *key);
 
 /* The struct that @section fills, or NULL if the kind lacks that section. Valid until a change. */
 const void *lum_settings_section (const LumSettings *settings, const LumSection *section);
+
+/* The keyframes of a value, or NULL if it has none. */
+const LumKeys *lum_settings_get_keys (const LumSettings *settings, const char *key);
+
+/* Gives the structs the values that keyframes have at @seconds; they start with those at 0. */
+void lum_settings_animate (LumSettings *settings, double seconds);
+
+/* The integral of the number @key from time 0 to @seconds: how far a speed has carried. */
+double lum_settings_integrate (const LumSettings *settings, const char *key, double seconds);
 
 /* Whether the two, which are of one kind, differ in @section, or anywhere if that is NULL. */
 gboolean lum_settings_differ (const LumSettings *a, const LumSettings *b,

@@ -5,6 +5,7 @@
 
 typedef gint64 LumMicros;
 #define LUM_SECOND G_GINT64_CONSTANT (1000000)
+#define LUM_LONGEST_TIME (86400 * LUM_SECOND)
 
 /* Frames per second, in lowest terms; both parts are 1 to 1,000,000. */
 typedef struct

@@ -1,9 +1,12 @@
 #include "lum-catalog.h"
 #include "commands/lum-command.h"
+#include "effects/lum-effects.h"
 #include "export/lum-export.h"
 #include "import/lum-import.h"
+#include "media/lum-clip-text.h"
 #include "media/lum-clip-video.h"
 #include "output/lum-output.h"
+#include "sequence/lum-clip-sequence.h"
 #include "text/lum-shape-text.h"
 
 /* clang-format off */
@@ -20,9 +23,54 @@ LumCatalog lum_catalog[] = {
   &lum_shape_path.kind,
 
   &lum_clip_video.kind,
-  &lum_clip_solid.kind,
-  &lum_clip_chase.kind,
   &lum_clip_text.kind,
+  &lum_clip_sequence.kind,
+  &lum_clip_paint.kind,
+
+  &lum_clip_chase.kind,
+  &lum_effect_marquee.clip.kind,
+  &lum_effect_flow.clip.kind,
+  &lum_effect_scanner.clip.kind,
+  &lum_effect_rings.clip.kind,
+  &lum_effect_tunnel.clip.kind,
+  &lum_effect_letters.clip.kind,
+  &lum_effect_letter_colors.clip.kind,
+  &lum_effect_letter_wave.clip.kind,
+  &lum_effect_write_on.clip.kind,
+  &lum_effect_outline_fill.clip.kind,
+  &lum_effect_oscillate.clip.kind,
+  &lum_effect_neon.clip.kind,
+
+  &lum_clip_solid.kind,
+  &lum_effect_gradient.clip.kind,
+  &lum_effect_radial.clip.kind,
+  &lum_effect_rainbow.clip.kind,
+  &lum_effect_stripe.clip.kind,
+  &lum_effect_bars.clip.kind,
+  &lum_effect_wash.clip.kind,
+  &lum_effect_breathe.clip.kind,
+  &lum_effect_spiral.clip.kind,
+  &lum_effect_pinwheel.clip.kind,
+  &lum_effect_checker.clip.kind,
+  &lum_clip_formula.kind,
+
+  &lum_effect_plasma.clip.kind,
+  &lum_effect_fire.clip.kind,
+  &lum_effect_noise.clip.kind,
+  &lum_effect_aurora.clip.kind,
+  &lum_effect_ripples.clip.kind,
+  &lum_effect_water.clip.kind,
+  &lum_effect_tide.clip.kind,
+  &lum_effect_lava.clip.kind,
+
+  &lum_effect_twinkle.clip.kind,
+  &lum_effect_confetti.clip.kind,
+  &lum_effect_meteors.clip.kind,
+  &lum_effect_rain.clip.kind,
+  &lum_effect_snow.clip.kind,
+  &lum_effect_bubbles.clip.kind,
+  &lum_effect_fireworks.clip.kind,
+  &lum_effect_spotlights.clip.kind,
 
   &lum_output_adalight.kind,
   &lum_output_glediator.kind,
@@ -54,6 +102,9 @@ LumCatalog lum_catalog[] = {
   &lum_command_wire.kind,
   &lum_command_reverse.kind,
   &lum_command_budget.kind,
+  &lum_command_duplicate_clip.kind,
+  &lum_command_split.kind,
+  &lum_command_paint.kind,
 
   NULL,
 };

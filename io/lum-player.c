@@ -19,6 +19,7 @@ struct _LumPlayer
   guint serial;    /* counts the calls that make a frame in hand obsolete */
   gboolean is_stale, is_playing, is_ending;
   LumPlayOptions options;
+  gint64 loop_first, loop_end;
 
   /* While playing: frame @position is the @ticks-th since the clock was started at @epoch. Each
    * due time comes from these alone, so no error adds up. An epoch of 0 starts with the next frame.
@@ -63,11 +64,13 @@ render (LumRenderer **renderer, const LumDocument *document, gint64 position, gb
     *renderer = lum_renderer_new (document);
   else if (lum_renderer_get_document (*renderer) != document)
     lum_renderer_set_document (*renderer, document);
+  lum_renderer_refresh (*renderer);
 
   gsize size = lum_renderer_get_frame_size (*renderer);
   gint64 n_frames = lum_renderer_get_n_frames (*renderer),
          index = wraps ? position % n_frames : MIN (position, n_frames - 1);
   guint8 *drive = g_malloc (size + 1);
+  lum_renderer_set_clock (*renderer, index, g_get_real_time ());
   lum_renderer_drive (*renderer, index, drive, &error);
 
   LumFrame *frame = g_atomic_rc_box_new (LumFrame);
@@ -140,6 +143,15 @@ show (LumPlayer *player, const LumFrame *frame)
   player->watch (frame, player->data);
 }
 
+static gint64
+keep_in_loop (const LumPlayer *player, gint64 position)
+{
+  return player->loop_end > player->loop_first
+                 && (position < player->loop_first || position >= player->loop_end)
+             ? player->loop_first
+             : position;
+}
+
 /* A frame is rendered ahead of its time and held, so that its cost does not show as jitter. */
 static gpointer
 run (gpointer data)
@@ -157,8 +169,8 @@ run (gpointer data)
         }
 
       g_autoptr (LumDocument) document = lum_document_ref (player->document);
-      gint64 position = player->position;
       gboolean was_playing = player->is_playing;
+      gint64 position = was_playing ? keep_in_loop (player, player->position) : player->position;
       guint serial = player->serial;
 
       player->is_stale = FALSE;
@@ -241,6 +253,15 @@ lum_player_seek (LumPlayer *player, gint64 frame)
   player->position = MAX (frame, 0);
   player->is_stale = TRUE;
   interrupt (player);
+}
+
+void
+lum_player_set_loop (LumPlayer *player, gint64 first, gint64 end)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  player->loop_first = first;
+  player->loop_end = end;
 }
 
 void

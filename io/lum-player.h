@@ -39,6 +39,9 @@ void lum_player_free (LumPlayer *player);
 void lum_player_set_document (LumPlayer *player, const LumDocument *document);
 void lum_player_seek (LumPlayer *player, gint64 frame);
 
+/* Plays only the frames from @first up to @end, over and over; all of them if the two are equal. */
+void lum_player_set_loop (LumPlayer *player, gint64 first, gint64 end);
+
 /* Starts the show from the frame it stands at. @options may be NULL. */
 void lum_player_play (LumPlayer *player, const LumPlayOptions *options);
 

@@ -33,6 +33,19 @@ lum_system_same_file (const char *a, const char *b)
          && left.st_ino == right.st_ino;
 }
 
+guint64
+lum_system_file_stamp (const char *path)
+{
+  struct stat status;
+
+  if (stat (path, &status) != 0)
+    return 0;
+  return (((guint64) status.st_ctim.tv_sec * 1000000000 + status.st_ctim.tv_nsec) * 31
+          + status.st_size)
+             * 31
+         + status.st_ino;
+}
+
 FILE *
 lum_system_stream (int fd)
 {

@@ -11,6 +11,9 @@ char *lum_system_real_path (const char *path);
 /* Whether both paths exist and are one file. */
 gboolean lum_system_same_file (const char *a, const char *b);
 
+/* A number that changes when the file is written or replaced; 0 if it is not there. */
+guint64 lum_system_file_stamp (const char *path);
+
 /* Returns: a stream that owns @fd. */
 FILE *lum_system_stream (int fd);
 

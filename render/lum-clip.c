@@ -1,38 +1,62 @@
 #include "lum-clip.h"
 
-static const LumParam timing_params[] = {
-  { .key = "on",
-    .type = LUM_PARAM_TARGET,
-    .offset = offsetof (LumTiming, target),
-    .label = N_ ("Plays On"),
-    .help = N_ ("A shape, or a group as shape/group; empty for the whole sign") },
-  { .key = "start",
-    .type = LUM_PARAM_TIME,
-    .offset = offsetof (LumTiming, start),
-    .label = N_ ("Start"),
-    .help = N_ ("When the clip begins"),
-    .min = 0,
-    .max = 86400,
-    .initial = "0" },
-  { .key = "duration",
-    .type = LUM_PARAM_TIME,
-    .flags = LUM_PARAM_AUTO,
-    .offset = offsetof (LumTiming, duration),
-    .label = N_ ("Duration"),
-    .help = N_ ("How long it plays; automatically, to the end of the show, repeating if need be"),
-    .min = 0.001,
-    .max = 86400,
-    .initial = "auto" },
-  { .key = "opacity",
-    .type = LUM_PARAM_NUMBER,
-    .offset = offsetof (LumTiming, opacity),
-    .label = N_ ("Opacity"),
-    .help = N_ ("Below 100, the clips under it show through"),
-    .unit = N_ ("%"),
-    .min = 0,
-    .max = 100,
-    .initial = "100" },
-  { NULL },
-};
+#define MAX_CYCLES 1e9
 
-const LumSection lum_section_timing = { N_ ("Where and When"), timing_params, sizeof (LumTiming) };
+static gboolean
+is_whole (double value)
+{
+  return fabs (value - round (value)) < 0.02;
+}
+
+gboolean
+lum_stage_is_matrix (const LumStage *stage)
+{
+  const LumPixels *pixels = stage->pixels;
+
+  for (guint32 i = 0; i < pixels->n; i++)
+    if (pixels->cell[i] != pixels->cell[0]
+        || !is_whole ((pixels->x[i] - pixels->x[0]) / pixels->cell[0])
+        || !is_whole ((pixels->y[i] - pixels->y[0]) / pixels->cell[0]))
+      return FALSE;
+  return TRUE;
+}
+
+static double
+travel_by (const LumStage *stage, const char *key, LumMicros time)
+{
+  return lum_settings_integrate (stage->settings, key, (double) time / LUM_SECOND);
+}
+
+double
+lum_stage_travel (const LumStage *stage, const char *key, LumMoment moment)
+{
+  return lum_settings_integrate (stage->settings, key, lum_time_to_seconds (moment.time));
+}
+
+LumMicros
+lum_stage_time_to_travel (const LumStage *stage, const char *key, double distance)
+{
+  LumMicros early = 0, late = LUM_LONGEST_TIME;
+
+  if (travel_by (stage, key, late) < distance)
+    return 0;
+  while (late - early > 1)
+    {
+      LumMicros middle = (early + late) / 2;
+      *(travel_by (stage, key, middle) < distance - 1e-9 ? &early : &late) = middle;
+    }
+  return late;
+}
+
+double
+lum_stage_cycles (const LumStage *stage, const char *key, double size, LumMoment moment,
+                  int *n_cycles)
+{
+  LumMicros skip = lum_item_timing (stage->clip)->skip;
+  double whole_way = travel_by (stage, key, skip + moment.span) - travel_by (stage, key, skip);
+
+  *n_cycles = (int) CLAMP (round (whole_way / size), 1, MAX_CYCLES);
+  return whole_way > 0
+             ? fmod (*n_cycles * lum_stage_travel (stage, key, moment) / whole_way, *n_cycles)
+             : 0;
+}

@@ -27,3 +27,28 @@ lum_draw_set_color (cairo_t *cr, LumSrgb color, double alpha)
   cairo_set_source_rgba (cr, (color >> 16 & 255) / 255.0, (color >> 8 & 255) / 255.0,
                          (color & 255) / 255.0, alpha);
 }
+
+void
+lum_draw_set_stops (cairo_t *cr, const LumStops *stops, double left, double right)
+{
+  cairo_pattern_t *pattern = cairo_pattern_create_linear (left, 0, right, 0);
+
+  for (int i = 0; i < stops->n; i++)
+    cairo_pattern_add_color_stop_rgb (pattern, stops->places[i], (stops->colors[i] >> 16) / 255.0,
+                                      (stops->colors[i] >> 8 & 255) / 255.0,
+                                      (stops->colors[i] & 255) / 255.0);
+  cairo_set_source (cr, pattern);
+  cairo_pattern_destroy (pattern);
+}
+
+void
+lum_draw_rounded_box (cairo_t *cr, LumBox box, double radius)
+{
+  radius = MIN (radius, MIN (lum_box_width (box), lum_box_height (box)) / 2);
+  cairo_new_sub_path (cr);
+  cairo_arc (cr, box.x1 - radius, box.y1 - radius, radius, 0, G_PI / 2);
+  cairo_arc (cr, box.x0 + radius, box.y1 - radius, radius, G_PI / 2, G_PI);
+  cairo_arc (cr, box.x0 + radius, box.y0 + radius, radius, G_PI, 3 * G_PI / 2);
+  cairo_arc (cr, box.x1 - radius, box.y0 + radius, radius, 3 * G_PI / 2, 2 * G_PI);
+  cairo_close_path (cr);
+}

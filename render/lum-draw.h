@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/lum-contour.h"
-#include "lum-color.h"
+#include "show/lum-gradient.h"
 
 #include <cairo.h>
 
@@ -10,3 +10,8 @@
 void lum_draw_contours (cairo_t *cr, const LumContours *contours, const LumAffine *map);
 
 void lum_draw_set_color (cairo_t *cr, LumSrgb color, double alpha);
+
+/* Makes @stops the source, running from @left to @right. */
+void lum_draw_set_stops (cairo_t *cr, const LumStops *stops, double left, double right);
+
+void lum_draw_rounded_box (cairo_t *cr, LumBox box, double radius);

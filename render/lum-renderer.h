@@ -1,4 +1,5 @@
-/* render/lum-renderer.h: the one pipeline. Frame n is a pure function of the document and n.
+/* render/lum-renderer.h: the one pipeline. Frame n is a pure function of the document and n,
+ * and of the two things that text may show: the time of day, and a message file.
  *
  *   clips, from the bottom up → linear light → drive stage → bytes
  *
@@ -19,6 +20,13 @@ void lum_renderer_free (LumRenderer *renderer);
 /* Keeps the decoders and tables of the clips that did not change. */
 void lum_renderer_set_document (LumRenderer *renderer, const LumDocument *document);
 
+/* Says that @frame is shown at @clock, in microseconds since 1970. Until then, frame 0 is taken to
+ * be shown when the renderer was made. */
+void lum_renderer_set_clock (LumRenderer *renderer, gint64 frame, gint64 clock);
+
+/* Takes up the message files that have changed. That may change the number of frames. */
+void lum_renderer_refresh (LumRenderer *renderer);
+
 const LumDocument *lum_renderer_get_document (const LumRenderer *renderer);
 gint64 lum_renderer_get_n_frames (const LumRenderer *renderer);
 LumRate lum_renderer_get_rate (const LumRenderer *renderer);
@@ -28,6 +36,10 @@ gsize lum_renderer_get_frame_size (const LumRenderer *renderer);
 
 /* These write @frame, which wraps at the end of the show, in wiring order. A clip that fails is
  * left out: they then return FALSE, with all the rest of the frame written. */
+
+/* The content as light, which lasts until the next call. */
+gboolean lum_renderer_light (LumRenderer *renderer, gint64 frame, const LumLight **light,
+                             GError **error);
 
 /* The content: 3 bytes of sRGB for each pixel. */
 gboolean lum_renderer_content (LumRenderer *renderer, gint64 frame, guint8 *srgb, GError **error);

@@ -7,6 +7,8 @@
 
 /* Float positions miss a cell boundary by this much, in picture cells, or less. */
 #define SNAP 2e-3
+/* A footprint narrower than this many cells is a point. */
+#define POINT 1e-2
 
 /* A footprint, in stored picture cells, cut to the picture. */
 typedef struct
@@ -22,7 +24,7 @@ struct _LumSampler
   /* What the plan was made for. */
   int width, height;
   LumOrientation orientation;
-  LumBox frame;
+  LumFraming framing;
 
   Footprint *footprints;
   guint32 *edges;     /* 2 × pixel, plus 1 for a bottom edge; sorted by row */
@@ -32,21 +34,21 @@ struct _LumSampler
   guint32 *columns; /* exact for pictures of up to 65,537 rows */
 };
 
-LumBox
-lum_fit_picture (const LumPicture *picture, LumBox bounds, LumFit fit)
+LumFraming
+lum_framing_of_box (LumBox box)
 {
-  if (fit == LUM_FIT_STRETCH)
-    return bounds;
+  return (LumFraming){ lum_affine_invert (lum_affine_scaling (
+                           lum_box_width (box), lum_box_height (box), box.x0, box.y0)),
+                       { 0, 0, 1, 1 },
+                       1 };
+}
 
-  double aspect = picture->width * picture->pixel_aspect / picture->height;
-  if (picture->orientation.transpose)
-    aspect = 1 / aspect;
-
-  double by_width = lum_box_width (bounds), by_height = lum_box_height (bounds) * aspect;
-  double half = (fit == LUM_FIT_COVER ? MAX (by_width, by_height) : MIN (by_width, by_height)) / 2;
-  LumPoint center = lum_box_center (bounds);
-  return (LumBox){ center.x - half, center.y - half / aspect, center.x + half,
-                   center.y + half / aspect };
+gboolean
+lum_framing_equal (const LumFraming *a, const LumFraming *b)
+{
+  /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c): a miss only
+   * costs time */
+  return memcmp (a, b, sizeof *a) == 0;
 }
 
 LumSampler *
@@ -74,43 +76,47 @@ lum_sampler_free (LumSampler *sampler)
   g_free (sampler);
 }
 
-/* Maps a stretch of the frame, 0 to 1, to stored cells and cuts it to them. Returns its length
- * before the cut. */
+/* Maps a stretch of the picture, the first two of @seen, to stored cells, and cuts it to the other
+ * two. Returns its length before the cut. */
 static double
-to_cells (double from, double to, gboolean flip, int cells, float *low, float *high)
+to_cells (const double seen[4], gboolean flip, int cells, float *low, float *high)
 {
-  double ends[2] = { (flip ? 1 - to : from) * cells, (flip ? 1 - from : to) * cells };
-  double snap = SNAP * MIN (ends[1] - ends[0], 1);
+  double ends[4], snap = SNAP * MIN ((seen[1] - seen[0]) * cells, 1);
 
-  for (int i = 0; i < 2; i++)
+  for (int i = 0; i < 4; i++)
     {
+      ends[i] = (flip ? 1 - seen[i ^ 1] : seen[i]) * cells;
       if (fabs (ends[i] - round (ends[i])) < snap)
         ends[i] = round (ends[i]);
       ends[i] = (float) ends[i];
     }
-  *low = CLAMP (ends[0], 0, cells);
-  *high = CLAMP (ends[1], 0, cells);
+  if (ends[1] - ends[0] < POINT)
+    {
+      ends[0] = floor (ends[0] + POINT / 2);
+      ends[1] = ends[0] + 1;
+    }
+  *low = CLAMP (ends[0], ends[2], ends[3]);
+  *high = CLAMP (ends[1], ends[2], ends[3]);
   return ends[1] - ends[0];
 }
 
 static Footprint
 find_footprint (const LumSampler *sampler, guint32 i)
 {
-  const LumPixels *pixels = sampler->pixels;
-  const LumBox *frame = &sampler->frame;
-  double half = pixels->cell[i] / 2.0, width = lum_box_width (*frame),
-         height = lum_box_height (*frame);
-  LumBox seen = { (pixels->x[i] - half - frame->x0) / width,
-                  (pixels->y[i] - half - frame->y0) / height,
-                  (pixels->x[i] + half - frame->x0) / width,
-                  (pixels->y[i] + half - frame->y0) / height };
-  LumBox stored =
-      sampler->orientation.transpose ? (LumBox){ seen.y0, seen.x0, seen.y1, seen.x1 } : seen;
+  const LumFraming *framing = &sampler->framing;
+  const LumAffine *map = &framing->to_picture;
+  LumPoint center = lum_affine_apply (map, lum_pixels_point (sampler->pixels, i));
+  double half = framing->footprint * sampler->pixels->cell[i] / 2;
+  double wide = half * sqrt (map->xx * map->xx + map->xy * map->xy),
+         high = half * sqrt (map->yx * map->yx + map->yy * map->yy);
+  double seen[2][4] = { { center.x - wide, center.x + wide, framing->crop.x0, framing->crop.x1 },
+                        { center.y - high, center.y + high, framing->crop.y0, framing->crop.y1 } };
+  gboolean transpose = sampler->orientation.transpose;
   Footprint print;
 
-  double area = to_cells (stored.x0, stored.x1, sampler->orientation.flip_x, sampler->width,
-                          &print.x0, &print.x1);
-  area *= to_cells (stored.y0, stored.y1, sampler->orientation.flip_y, sampler->height, &print.y[0],
+  double area =
+      to_cells (seen[transpose], sampler->orientation.flip_x, sampler->width, &print.x0, &print.x1);
+  area *= to_cells (seen[!transpose], sampler->orientation.flip_y, sampler->height, &print.y[0],
                     &print.y[1]);
   print.weight = print.x1 > print.x0 && print.y[1] > print.y[0] ? 1 / (area * LUM_PICTURE_FULL) : 0;
   return print;
@@ -124,14 +130,14 @@ row_of_edge (const Footprint *print, int is_bottom)
 }
 
 static void
-plan (LumSampler *sampler, const LumPicture *picture, LumBox frame)
+plan (LumSampler *sampler, const LumPicture *picture, const LumFraming *framing)
 {
   guint32 n = sampler->pixels->n;
 
   sampler->width = picture->width;
   sampler->height = picture->height;
   sampler->orientation = picture->orientation;
-  sampler->frame = frame;
+  sampler->framing = *framing;
   sampler->row = g_renew (guint16, sampler->row, 4 * (gsize) picture->width);
   sampler->columns = g_renew (guint32, sampler->columns, 4 * (gsize) picture->width);
   g_free (sampler->row_start);
@@ -153,12 +159,11 @@ plan (LumSampler *sampler, const LumPicture *picture, LumBox frame)
 }
 
 static gboolean
-plan_fits (const LumSampler *sampler, const LumPicture *picture, LumBox frame)
+plan_fits (const LumSampler *sampler, const LumPicture *picture, const LumFraming *framing)
 {
   return sampler->width == picture->width && sampler->height == picture->height
          && memcmp (&sampler->orientation, &picture->orientation, sizeof (LumOrientation)) == 0
-         && sampler->frame.x0 == frame.x0 && sampler->frame.y0 == frame.y0
-         && sampler->frame.x1 == frame.x1 && sampler->frame.y1 == frame.y1;
+         && lum_framing_equal (&sampler->framing, framing);
 }
 
 /* The light of one channel between the footprint's sides, down to @depth into the current row. */
@@ -218,10 +223,11 @@ sum_rows (LumSampler *sampler, const LumPicture *picture)
 }
 
 void
-lum_sampler_run (LumSampler *sampler, const LumPicture *picture, LumBox frame, LumPaint *paints)
+lum_sampler_run (LumSampler *sampler, const LumPicture *picture, const LumFraming *framing,
+                 LumPaint *paints)
 {
-  if (!plan_fits (sampler, picture, frame))
-    plan (sampler, picture, frame);
+  if (!plan_fits (sampler, picture, framing))
+    plan (sampler, picture, framing);
   sum_rows (sampler, picture);
 
   for (gsize i = 0; i < sampler->pixels->n; i++)

@@ -5,26 +5,29 @@
 #include "lum-frame-source.h"
 #include "lum-pixels.h"
 
-typedef enum
+/* How a picture lies on the sign. It spans 0 to 1 both ways, as it is seen. */
+typedef struct
 {
-  LUM_FIT_COVER,
-  LUM_FIT_CONTAIN,
-  LUM_FIT_STRETCH
-} LumFit;
+  LumAffine to_picture; /* from the sign; a footprint turns with it */
+  LumBox crop;          /* all else is clear */
+  double footprint;     /* the share of a pixel's cell that it averages; 0 for a point */
+} LumFraming;
 
 typedef struct _LumSampler LumSampler;
 
-/* Where @picture lies on the sign, as it is seen, when fitted to @bounds. */
-LumBox lum_fit_picture (const LumPicture *picture, LumBox bounds, LumFit fit);
+/* All of a picture, stretched over @box. */
+LumFraming lum_framing_of_box (LumBox box);
+
+gboolean lum_framing_equal (const LumFraming *a, const LumFraming *b);
 
 /* Adds a reference to @pixels. */
 LumSampler *lum_sampler_new (const LumPixels *pixels);
 void lum_sampler_free (LumSampler *sampler);
 
-/* Writes one paint for each pixel, with @picture lying on @frame. Picture cells that a footprint
+/* Writes one paint for each pixel, from @picture. Picture cells that a footprint
  * covers in part count in proportion, and all outside the picture is clear. The work is one pass
- * over the rows, and more the first time that a size or @frame is seen. */
-void lum_sampler_run (LumSampler *sampler, const LumPicture *picture, LumBox frame,
+ * over the rows, and more the first time that a size or @framing is seen. */
+void lum_sampler_run (LumSampler *sampler, const LumPicture *picture, const LumFraming *framing,
                       LumPaint *paints);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumSampler, lum_sampler_free)

@@ -7,11 +7,12 @@ build_packages=(
   gcc libc6-dev meson ninja-build pkg-config gettext
   libglib2.0-dev libgeos-dev libcairo2-dev libpango1.0-dev libsqlite3-dev libxml2-dev librsvg2-dev
   libjson-glib-dev libavformat-dev libavcodec-dev libavutil-dev libswscale-dev libserialport-dev
+  libmuparser-dev libzstd-dev
   libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-dejavu-core
 )
 test_packages=(
-  ffmpeg librsvg2-bin locales poppler-utils xauth xdotool xvfb
-  python3-ezdxf python3-numpy python3-pil python3-pytest python3-shapely
+  ffmpeg fonts-wqy-microhei librsvg2-bin locales poppler-utils xauth xdotool xvfb
+  python3-ezdxf python3-numpy python3-pil python3-pytest python3-shapely python3-zstandard
 )
 lint_packages=(clang-format clang-tidy git shellcheck)
 

@@ -1,20 +1,24 @@
 #include "lum-menus.h"
 #include "export/lum-export.h"
 #include "lum-catalog.h"
+#include "lum-clip.h"
 
-/* Exports stand by their shelf; what comes from a file stands apart from what is drawn. */
+/* Exports stand by their shelf; what comes from a file stands apart from what is drawn. Effects
+ * are in the gallery instead. */
 static int
 section_of (const LumKind *kind)
 {
   if (kind->role == LUM_ROLE_EXPORT)
     return ((const LumExportKind *) kind)->shelf;
+  if (kind->role == LUM_ROLE_CLIP)
+    return ((const LumClipKind *) kind)->family == LUM_FAMILY_NONE ? 0 : -1;
   return kind->role == LUM_ROLE_SHAPE && lum_kind_get_file_param (kind) == NULL;
 }
 
 static void
 append_kind (GMenu *menu, const LumKind *kind)
 {
-  gboolean asks_more = kind->role == LUM_ROLE_EXPORT || lum_kind_get_file_param (kind) != NULL;
+  gboolean asks_more = kind->role == LUM_ROLE_EXPORT || lum_kind_needs_file (kind);
   g_autofree char *label = g_strdup_printf (asks_more ? _ ("%s…") : "%s", _ (kind->label));
   g_autofree char *action =
       g_strdup_printf ("win.%s%s::%s", kind->role == LUM_ROLE_EXPORT ? "" : "add-",
@@ -28,6 +32,8 @@ lum_menus_for_role (LumRole role)
 {
   GMenu *menu = g_menu_new ();
 
+  if (role == LUM_ROLE_CLIP)
+    g_menu_append (menu, _ ("Effect from the Gallery"), "win.gallery");
   for (int index = 0; index <= LUM_SHELF_RAW; index++)
     {
       g_autoptr (GMenu) section = g_menu_new ();

@@ -2,6 +2,7 @@
 #include "dialogs/lum-choose-file.h"
 #include "dialogs/lum-export-dialog.h"
 #include "dialogs/lum-import-dialog.h"
+#include "effects/lum-effects.h"
 #include "lum-catalog.h"
 #include "lum-window-private.h"
 #include "model/lum-additions.h"
@@ -159,19 +160,21 @@ static const LumWindowAction general_actions[] = {
   { NULL },
 };
 
-static const LumWindowAction *const tables[] = { general_actions, lum_editing_actions };
+static const LumWindowAction *const tables[] = { general_actions, lum_editing_actions,
+                                                 lum_show_actions };
 
 static void
 add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
 {
   lum_additions_add (self->session, kind, assignments);
+  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
+  if (kind == &lum_clip_paint.kind)
+    g_action_group_change_action_state (G_ACTION_GROUP (self), "tool",
+                                        g_variant_new_string (lum_tool_paint.id));
   if (kind->role == LUM_ROLE_SHAPE)
     lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
   else if (kind->role == LUM_ROLE_CLIP)
-    {
-      lum_window_set_look (self, LUM_LOOK_LIT);
-      lum_playback_set_playing (self->playback, TRUE);
-    }
+    lum_window_watch_clip (self);
 }
 
 void
@@ -203,7 +206,7 @@ add_kind (LumWindow *self, LumRole role, GVariant *id)
   g_return_if_fail (kind != NULL);
 
   const LumParam *file = lum_kind_get_file_param (kind);
-  if (file != NULL)
+  if (lum_kind_needs_file (kind))
     lum_choose_file (GTK_WIDGET (self), _ (kind->label), file->suffixes, NULL, file_chosen, kind);
   else
     add_item (self, kind, NULL);
@@ -284,6 +287,7 @@ lum_window_add_actions (LumWindow *self)
     for (const LumWindowAction *row = tables[i]; row->name != NULL; row++)
       add_action (self, row);
   lum_window_add_editing (self);
+  lum_window_add_show_actions (self);
 }
 
 void

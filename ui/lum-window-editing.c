@@ -155,6 +155,7 @@ show_survey (LumWindow *self)
 static void
 focus_text (LumWindow *self)
 {
+  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
   lum_inspector_focus (self->inspector, "text");
 }
 
@@ -277,6 +278,8 @@ change_tool (GSimpleAction *action, GVariant *id, gpointer data)
       lum_canvas_set_tool (self->canvas, *tool);
       if (*tool == &lum_tool_wire && look < LUM_LOOK_WIRING)
         lum_window_set_look (self, LUM_LOOK_WIRING);
+      else if ((*tool)->works_on_content)
+        lum_window_set_look (self, LUM_LOOK_LIT);
       else if ((*tool)->works_on_pixels && look == LUM_LOOK_LIT)
         lum_window_set_look (self, LUM_LOOK_LAYOUT);
       if (*tool != &lum_tool_select)
@@ -290,6 +293,7 @@ change_snapping (GSimpleAction *action, GVariant *state, gpointer self)
 {
   g_simple_action_set_state (action, state);
   lum_canvas_set_snapping (LUM_WINDOW (self)->canvas, g_variant_get_boolean (state));
+  lum_timeline_set_snapping (LUM_WINDOW (self)->timeline, g_variant_get_boolean (state));
 }
 
 static void

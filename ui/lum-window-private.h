@@ -3,11 +3,14 @@
 
 #include "canvas/lum-canvas.h"
 #include "lum-window.h"
+#include "panels/lum-gallery.h"
 #include "panels/lum-inspector.h"
 #include "panels/lum-notice.h"
 #include "panels/lum-sidebar.h"
 #include "panels/lum-status-bar.h"
 #include "panels/lum-transport.h"
+#include "panels/lum-warnings.h"
+#include "timeline/lum-timeline.h"
 
 struct _LumWindow
 {
@@ -16,13 +19,17 @@ struct _LumWindow
   GtkWidget *undo_button, *redo_button, *welcome, *wiring_looks;
   GtkBox *tools;
   GtkShortcutController *keys;
-  GtkMenuButton *export_button;
+  GtkMenuButton *export_button, *main_button, *edit_button;
   LumStatusBar *status_bar;
   LumSidebar *sidebar;
   LumCanvas *canvas;
   LumNotice *notice;
   LumInspector *inspector;
   LumTransport *transport;
+  LumTimeline *timeline;
+  LumGallery *gallery;
+  LumWarnings *warnings;
+  GtkStack *pages;
 
   LumSession *session;
   LumPlayback *playback;
@@ -55,6 +62,14 @@ extern const LumWindowAction lum_editing_actions[];
 void lum_window_add_editing (LumWindow *self);
 void lum_window_update_editing (LumWindow *self);
 void lum_window_set_look (LumWindow *self, LumLook look);
+
+/* lum-window-show.c. The table ends at a NULL name. */
+extern const LumWindowAction lum_show_actions[];
+void lum_window_add_show_actions (LumWindow *self);
+
+/* Lights the sign and plays, from within the clip that is selected once the requests so far are
+ * over. */
+void lum_window_watch_clip (LumWindow *self);
 
 /* Calls @func with the window once all that was typed or asked for has taken effect. */
 void lum_window_settle (LumWindow *self, void (*func) (LumWindow *self));

@@ -151,6 +151,9 @@ lum_window_class_init (LumWindowClass *klass)
   g_type_ensure (LUM_TYPE_SIDEBAR);
   g_type_ensure (LUM_TYPE_STATUS_BAR);
   g_type_ensure (LUM_TYPE_TRANSPORT);
+  g_type_ensure (LUM_TYPE_TIMELINE);
+  g_type_ensure (LUM_TYPE_GALLERY);
+  g_type_ensure (LUM_TYPE_WARNINGS);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/lum-window.ui");
   gtk_widget_class_bind_template_child (widget_class, LumWindow, title);
@@ -167,16 +170,29 @@ lum_window_class_init (LumWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumWindow, notice);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, inspector);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, transport);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, timeline);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, gallery);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, warnings);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, main_button);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, edit_button);
 }
 
 static void
 lum_window_init (LumWindow *self)
 {
   g_autoptr (GMenuModel) exports = lum_menus_for_role (LUM_ROLE_EXPORT);
+  g_autoptr (GtkBuilder) menus =
+      gtk_builder_new_from_resource ("/org/luminote/Luminote/lum-menus.ui");
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_menu_model (self->export_button, exports);
+  gtk_menu_button_set_menu_model (self->main_button,
+                                  G_MENU_MODEL (gtk_builder_get_object (menus, "main_menu")));
+  gtk_menu_button_set_menu_model (self->edit_button,
+                                  G_MENU_MODEL (gtk_builder_get_object (menus, "edit_menu")));
+
   g_signal_connect_swapped (target, "drop", G_CALLBACK (drop), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
 
@@ -188,7 +204,11 @@ lum_window_init (LumWindow *self)
   lum_status_bar_bind (self->status_bar, self->session, self->surveyor);
   lum_notice_bind (self->notice, self->session);
   lum_inspector_bind (self->inspector, self->session, self->playback);
-  lum_transport_bind (self->transport, self->playback);
+  lum_transport_bind (self->transport, self->session, self->playback);
+  lum_timeline_bind (self->timeline, self->session, self->playback);
+  lum_gallery_bind (self->gallery, self->session, self->playback);
+  lum_warnings_bind (self->warnings, self->session, self->playback);
+
   lum_window_add_actions (self);
 
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (update), self);

@@ -8,13 +8,17 @@
     <file>dialogs/lum-groups-dialog.ui</file>
     <file>dialogs/lum-import-dialog.ui</file>
     <file>dialogs/lum-survey-dialog.ui</file>
+    <file>lum-menus.ui</file>
     <file>lum-window.ui</file>
     <file>panels/lum-inspector.ui</file>
     <file>panels/lum-notice.ui</file>
     <file>panels/lum-sidebar.ui</file>
     <file>panels/lum-status-bar.ui</file>
     <file>panels/lum-transport.ui</file>
+    <file>panels/lum-gallery.ui</file>
+    <file>panels/lum-warnings.ui</file>
     <file>style.css</file>
+    <file>timeline/lum-timeline.ui</file>
   </gresource>
   <gresource prefix="/org/luminote/Luminote/icons/scalable/apps">
     <file alias="org.luminote.Luminote.svg">icons/org.luminote.Luminote.svg</file>
@@ -33,6 +37,12 @@
     <file alias="lum-select-symbolic.svg">icons/lum-select-symbolic.svg</file>
     <file alias="lum-snap-symbolic.svg">icons/lum-snap-symbolic.svg</file>
     <file alias="lum-text-symbolic.svg">icons/lum-text-symbolic.svg</file>
+    <file alias="lum-effect-symbolic.svg">icons/lum-effect-symbolic.svg</file>
+    <file alias="lum-paint-symbolic.svg">icons/lum-paint-symbolic.svg</file>
+    <file alias="lum-frame-symbolic.svg">icons/lum-frame-symbolic.svg</file>
+    <file alias="lum-key-symbolic.svg">icons/lum-key-symbolic.svg</file>
+    <file alias="lum-no-key-symbolic.svg">icons/lum-no-key-symbolic.svg</file>
+    <file alias="lum-split-symbolic.svg">icons/lum-split-symbolic.svg</file>
     <file alias="lum-wire-symbolic.svg">icons/lum-wire-symbolic.svg</file>
   </gresource>
 </gresources>

@@ -26,6 +26,8 @@ put_param (JsonBuilder *json, const LumKind *kind, const LumParam *param)
                                   (param->flags & LUM_PARAM_REQUIRED) != 0);
   json_builder_add_boolean_value (json_builder_set_member_name (json, "auto"),
                                   (param->flags & LUM_PARAM_AUTO) != 0);
+  json_builder_add_boolean_value (json_builder_set_member_name (json, "keyframes"),
+                                  lum_param_takes_keys (kind, param));
   if (param->when != NULL)
     lum_json_put_text (json, "when", param->when);
   if (lum_param_is_numeric (param))
@@ -152,8 +154,9 @@ print_markdown (const GPtrArray *kinds)
           }
       if (others->len > 0)
         lum_cli_print (_ ("\nShared settings: %s."), others->str);
-      if (kind->initial != NULL)
-        lum_cli_print (_ ("It starts with `%s`."), kind->initial);
+      g_autofree char *initial = g_strjoinv ("` and `", (GStrv) kind->initial);
+      if (*initial != '\0')
+        lum_cli_print (_ ("It starts with `%s`."), initial);
     }
 
   for (guint i = 0; i < shared->len; i++)

@@ -22,6 +22,7 @@ gboolean lum_cli_remove (const LumCall *call, GError **error);
 gboolean lum_cli_edit (const LumCall *call, GError **error);
 gboolean lum_cli_survey (const LumCall *call, GError **error);
 gboolean lum_cli_budget (const LumCall *call, GError **error);
+gboolean lum_cli_check (const LumCall *call, GError **error);
 gboolean lum_cli_info (const LumCall *call, GError **error);
 gboolean lum_cli_export (const LumCall *call, GError **error);
 gboolean lum_cli_play (const LumCall *call, GError **error);

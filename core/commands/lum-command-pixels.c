@@ -7,7 +7,8 @@
 #include <string.h>
 
 static gboolean
-move_some (LumItem *draft, GArray *indices, const LumSettings *settings, GError **error)
+move_some (LumItem *draft, GArray *indices, const LumSettings *settings, gpointer data,
+           GError **error)
 {
   LumAffine to_shape = lum_affine_invert (lum_shape_to_sign (draft));
 
@@ -23,7 +24,7 @@ move_some (LumItem *draft, GArray *indices, const LumSettings *settings, GError 
 static gboolean
 move_apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
 {
-  return lum_workbench_change_pixels (bench, settings, FALSE, move_some, error);
+  return lum_workbench_change_pixels (bench, settings, FALSE, move_some, NULL, error);
 }
 
 const LumCommandKind lum_command_move_pixels = {
@@ -36,7 +37,8 @@ const LumCommandKind lum_command_move_pixels = {
 };
 
 static gboolean
-delete_some (LumItem *draft, GArray *indices, const LumSettings *settings, GError **error)
+delete_some (LumItem *draft, GArray *indices, const LumSettings *settings, gpointer data,
+             GError **error)
 {
   if (indices->len == draft->pixels->n)
     return lum_fail (error, LUM_ERROR_DESIGN,
@@ -49,7 +51,7 @@ delete_some (LumItem *draft, GArray *indices, const LumSettings *settings, GErro
 static gboolean
 delete_apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
 {
-  return lum_workbench_change_pixels (bench, settings, FALSE, delete_some, error);
+  return lum_workbench_change_pixels (bench, settings, FALSE, delete_some, NULL, error);
 }
 
 const LumCommandKind lum_command_delete_pixels = {
@@ -221,7 +223,8 @@ route_rest (LumItem *draft, guint32 n_fixed)
 }
 
 static gboolean
-wire_some (LumItem *draft, GArray *indices, const LumSettings *settings, GError **error)
+wire_some (LumItem *draft, GArray *indices, const LumSettings *settings, gpointer data,
+           GError **error)
 {
   gboolean at_start = *(const gboolean *) lum_settings_section (settings, &wire_section);
 
@@ -234,7 +237,7 @@ wire_some (LumItem *draft, GArray *indices, const LumSettings *settings, GError 
 static gboolean
 wire_apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
 {
-  return lum_workbench_change_pixels (bench, settings, FALSE, wire_some, error);
+  return lum_workbench_change_pixels (bench, settings, FALSE, wire_some, NULL, error);
 }
 
 const LumCommandKind lum_command_wire = {
@@ -259,7 +262,8 @@ static const LumParam group_params[] = {
 static const LumSection group_section = { N_ ("Group"), group_params, sizeof (const char *) };
 
 static gboolean
-group_some (LumItem *draft, GArray *indices, const LumSettings *settings, GError **error)
+group_some (LumItem *draft, GArray *indices, const LumSettings *settings, gpointer data,
+            GError **error)
 {
   lum_indices_sort (indices);
   lum_touch_group (draft, lum_settings_get (settings, "group"), indices);
@@ -276,7 +280,7 @@ group_apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
         error, LUM_ERROR_USAGE,
         _ ("A group cannot be called “%s”. Choose a name that nothing else has, without a slash."),
         name);
-  return lum_workbench_change_pixels (bench, settings, TRUE, group_some, error);
+  return lum_workbench_change_pixels (bench, settings, TRUE, group_some, NULL, error);
 }
 
 const LumCommandKind lum_command_group = {

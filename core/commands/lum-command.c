@@ -1,5 +1,6 @@
 #include "lum-command.h"
 #include "lum-shape.h"
+#include "show/lum-timing.h"
 
 #include <string.h>
 
@@ -77,12 +78,35 @@ lum_edit_insert (LumEdit *edit, const GPtrArray *items, LumPoint by)
                      insertion_free);
 }
 
+/* A clip with an end goes into the next gap on its track; any other goes on top. */
+static gboolean
+place_clip (LumWorkbench *bench, int index, GError **error)
+{
+  const LumTiming *timing = lum_item_timing (bench->items->pdata[index]);
+  g_autoptr (GStrvBuilder) changes = g_strv_builder_new ();
+  LumMicros start = timing->start;
+
+  for (int i = 0; i < index && timing->duration > 0; i++)
+    {
+      const LumTiming *other = lum_item_timing (bench->items->pdata[i]);
+
+      if (other != NULL && other->track == timing->track && other->start < start + timing->duration)
+        start = MAX (start, other->start + other->duration);
+    }
+  lum_assign_time (changes, "start", start);
+  if (timing->duration == 0)
+    lum_assign (changes, "track", "auto");
+  return lum_workbench_set (bench, index, changes, error);
+}
+
 gboolean
 lum_workbench_insert (LumWorkbench *bench, const LumItem *item, LumPoint by, GError **error)
 {
   g_autofree char *name = lum_item_list_unique_name (bench->items, item->name);
 
   g_ptr_array_add (bench->items, lum_item_duplicate (item, name));
+  if (lum_item_timing (item) != NULL)
+    return place_clip (bench, (int) bench->items->len - 1, error);
   return lum_item_section (item, &lum_section_position) == NULL
          || lum_workbench_move (bench, (int) bench->items->len - 1, by, error);
 }
@@ -192,7 +216,7 @@ read_pixel_list (const char *text, guint32 n_pixels, GError **error)
 
 gboolean
 lum_workbench_change_pixels (LumWorkbench *bench, const LumSettings *settings, gboolean every_shape,
-                             LumPixelsFunc change, GError **error)
+                             LumPixelsFunc change, gpointer data, GError **error)
 {
   guint32 total = 0, first = 0;
 
@@ -226,7 +250,7 @@ lum_workbench_change_pixels (LumWorkbench *bench, const LumSettings *settings, g
       first += shape->pixels->n;
 
       g_autoptr (LumItem) draft = lum_item_copy (shape);
-      if ((own->len > 0 || every_shape) && !change (draft, own, settings, error))
+      if ((own->len > 0 || every_shape) && !change (draft, own, settings, data, error))
         return FALSE;
       if (draft->pixels != shape->pixels)
         lum_workbench_replace (bench, (int) i, g_steal_pointer (&draft));

@@ -18,11 +18,13 @@ extern const LumCommandKind lum_command_move_pixels, lum_command_add_pixel,
     lum_command_delete_pixels, lum_command_reset_pixels;
 extern const LumCommandKind lum_command_group, lum_command_wire, lum_command_reverse,
     lum_command_budget;
+extern const LumCommandKind lum_command_duplicate_clip, lum_command_split, lum_command_paint;
 
 /* Adds a step that runs the command @id. */
 void lum_edit_command (LumEdit *edit, const char *id, const char *const *assignments);
 
-/* Adds a step that appends copies of @items under free names, with shapes moved @by. */
+/* Adds a step that appends copies of @items under free names, with shapes moved @by and clips
+ * put after or over their originals. */
 void lum_edit_insert (LumEdit *edit, const GPtrArray *items, LumPoint by);
 
 /* Returns: (transfer full): the names of the shapes among @items, as the value of `shapes`. */
@@ -44,19 +46,25 @@ typedef struct
 
 extern const LumSection lum_section_shapes; /* fills a LumShapeList */
 extern const LumSection lum_section_pixels; /* fills a LumPixelList */
+extern const LumSection lum_section_clip;   /* fills a const char * */
 extern const LumSection lum_section_offset; /* fills a LumPoint */
 
 /* Returns: (transfer full): the int indices in bench->items of the shapes that @settings name. */
 GArray *lum_workbench_find_shapes (const LumWorkbench *bench, const LumSettings *settings,
                                    GError **error);
 
+/* Returns: the index in bench->items of the clip that @settings name, or -1. */
+int lum_workbench_find_clip (const LumWorkbench *bench, const LumSettings *settings,
+                             GError **error);
+
 /* Calls @change with a draft of each shape that has some of the pixels that @settings name, or with
  * every shape if @every_shape; and with those pixels as its own indices, in the order named. */
 typedef gboolean (*LumPixelsFunc) (LumItem *draft, GArray *indices, const LumSettings *settings,
-                                   GError **error);
+                                   gpointer data, GError **error);
 
 gboolean lum_workbench_change_pixels (LumWorkbench *bench, const LumSettings *settings,
-                                      gboolean every_shape, LumPixelsFunc change, GError **error);
+                                      gboolean every_shape, LumPixelsFunc change, gpointer data,
+                                      GError **error);
 
 /* Appends a copy of @item under a free name; a shape is moved @by. */
 gboolean lum_workbench_insert (LumWorkbench *bench, const LumItem *item, LumPoint by,

@@ -93,7 +93,7 @@ const LumShapeKind lum_shape_path = {
             .help = N_ ("Lines and Bézier curves, open or closed"),
             .icon = "lum-pen-symbolic",
             .sections = { &section, &lum_section_placement, &lum_section_position },
-            .initial = "place=outline" },
+            .initial = { "place=outline" } },
   .trace = path_trace,
   .resize = path_resize,
   .stretches = TRUE,

@@ -25,7 +25,7 @@ write_all (LumExportJob *job, LumRenderer *renderer, RenderFunc render, gsize fr
 static gboolean
 write_frames (LumExportJob *job, GError **error)
 {
-  g_autoptr (LumRenderer) renderer = lum_renderer_new (job->document);
+  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
   return write_all (job, renderer, lum_renderer_content,
                     3 * (gsize) job->document->layout->pixels->n, error);
 }
@@ -33,7 +33,7 @@ write_frames (LumExportJob *job, GError **error)
 static gboolean
 write_drive (LumExportJob *job, GError **error)
 {
-  g_autoptr (LumRenderer) renderer = lum_renderer_new (job->document);
+  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
   return write_all (job, renderer, lum_renderer_drive, lum_renderer_get_frame_size (renderer),
                     error);
 }
@@ -43,7 +43,8 @@ const LumExportKind lum_export_frames = {
             .id = "frames",
             .label = N_ ("Content Frames"),
             .help = N_ ("The show before the drive stage: frames × pixels × 3 bytes of sRGB, in "
-                        "wiring order") },
+                        "wiring order"),
+            .sections = { &lum_section_clock } },
   .suffixes = "rgb",
   .shelf = LUM_SHELF_RAW,
   .write = write_frames,
@@ -54,7 +55,8 @@ const LumExportKind lum_export_drive = {
             .id = "drive",
             .label = N_ ("Drive Values"),
             .help = N_ (
-                "The bytes that a live output gets: frames × pixels × channels, in wiring order") },
+                "The bytes that a live output gets: frames × pixels × channels, in wiring order"),
+            .sections = { &lum_section_clock } },
   .suffixes = "bin",
   .shelf = LUM_SHELF_RAW,
   .write = write_drive,

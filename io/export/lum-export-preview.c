@@ -258,7 +258,7 @@ write_preview (LumExportJob *job, GError **error)
                    lum_box_union (job->document->layout->bounds,
                                   lum_pixels_footprint_bounds (job->document->layout->pixels)),
                    format == FORMAT_MP4);
-  g_autoptr (LumRenderer) renderer = lum_renderer_new (job->document);
+  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
   g_autoptr (LumSimulator) simulator = lum_simulator_new ();
   g_autofree guint8 *drive = g_malloc (lum_renderer_get_frame_size (renderer));
   /* libswscale reads a little past the last row. */
@@ -275,7 +275,7 @@ const LumExportKind lum_export_preview = {
             .id = "preview",
             .label = N_ ("Preview"),
             .help = N_ ("The sign as it looks at night, to show to a customer"),
-            .sections = { &section } },
+            .sections = { &section, &lum_section_clock } },
   .suffixes = "png mp4 gif",
   .write = write_preview,
 };

@@ -141,7 +141,7 @@ write_program (LumExportJob *job, GError **error)
 {
   const Projector *projector = lum_settings_section (job->options, &section);
   const LumTwoWireProfile *profile = lum_document_section (job->document, &lum_section_two_wire);
-  g_autoptr (LumRenderer) renderer = lum_renderer_new (job->document);
+  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
   gint64 n_frames = lum_renderer_get_n_frames (renderer),
          lead = lum_frames_in (projector->lead, projector->rate);
 

@@ -2,6 +2,18 @@
 #include "lum-file.h"
 #include "lum-system.h"
 #include "store/lum-store.h"
+#include "text/lum-fields.h"
+
+static const LumParam clock_params[] = {
+  { .key = "clock",
+    .type = LUM_PARAM_TEXT,
+    .label = N_ ("Starts At"),
+    .help = N_ (
+        "The date and time that clocks show at first, such as 2030-12-24 18:00; empty for now") },
+  { NULL },
+};
+
+const LumSection lum_section_clock = { N_ ("Clock"), clock_params, sizeof (const char *) };
 
 static gboolean
 check_target (const LumDocument *document, const char *path, GError **error)
@@ -50,7 +62,13 @@ lum_export_run (const LumExportKind *kind, const LumDocument *document, const Lu
                 const char *path, LumTask *task, GError **error)
 {
   g_autoptr (GPtrArray) sinks = g_ptr_array_new_with_free_func ((GDestroyNotify) lum_sink_free);
-  LumExportJob job = { document, options, path, NULL, task, sinks };
+  LumExportJob job = { document, options, path, NULL, task, g_get_real_time (), sinks };
+  const char *clock = lum_settings_get (options, "clock");
+
+  if (clock != NULL && *clock != '\0' && !lum_clock_parse (clock, job.clock, &job.clock))
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("Starts At (clock) cannot be “%s”. Write it like 2030-12-24 18:00."),
+                     clock);
 
   if (!lum_document_need_pixels (document, error)
       || (job.sink = open_sink (&job, path, error)) == NULL || !kind->write (&job, error))
@@ -66,6 +84,15 @@ lum_export_run (const LumExportKind *kind, const LumDocument *document, const Lu
     if (!lum_sink_commit (sinks->pdata[i], error))
       return FALSE;
   return TRUE;
+}
+
+LumRenderer *
+lum_export_new_renderer (const LumExportJob *job)
+{
+  LumRenderer *renderer = lum_renderer_new (job->document);
+
+  lum_renderer_set_clock (renderer, 0, job->clock);
+  return renderer;
 }
 
 cairo_status_t

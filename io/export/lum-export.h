@@ -13,6 +13,7 @@ typedef struct
   const char *path; /* "-" for standard output */
   LumSink *sink;    /* at @path; committed by the caller */
   LumTask *task;
+  gint64 clock;     /* the time of day at frame 0 */
   GPtrArray *sinks; /* private */
 } LumExportJob;
 
@@ -44,6 +45,10 @@ extern const LumExportKind lum_export_mask, lum_export_xmodel, lum_export_ledmap
 gboolean lum_export_run (const LumExportKind *kind, const LumDocument *document,
                          const LumSettings *options, const char *path, LumTask *task,
                          GError **error);
+
+/* For the kinds that render the show. */
+extern const LumSection lum_section_clock;
+LumRenderer *lum_export_new_renderer (const LumExportJob *job);
 
 /* For a kind that writes a second file. Returns: (transfer none): a sink beside the first one, with
  * the ending @suffix, which is committed with it; or NULL. */

@@ -1,5 +1,6 @@
 #include "lum-av-picture.h"
 #include "lum-color.h"
+#include "lum-hdr.h"
 
 #include <libavutil/pixdesc.h>
 #include <libswscale/swscale.h>
@@ -18,6 +19,7 @@ struct _LumAvPicture
   const AVPixFmtDescriptor *layout;
   float luma_zero, luma_gain, chroma_zero, red_v, green_u, green_v, blue_u;
   guint16 *samples; /* a row each of Y, U and V, all at full width */
+  LumHdr *hdr;      /* NULL for ordinary video */
 
   /* For all else, which libswscale turns into RGBA first. */
   struct SwsContext *scaler;
@@ -42,6 +44,7 @@ lum_av_picture_free (LumAvPicture *picture)
   sws_freeContext (picture->scaler);
   av_frame_free (&picture->rgba);
   g_free (picture->samples);
+  g_clear_pointer (&picture->hdr, lum_hdr_free);
   g_free (picture);
 }
 
@@ -102,8 +105,11 @@ read_yuv_row (const LumPicture *picture, int y, guint16 *restrict channels)
       channels[width + x] = to_step (grey - self->green_u * u - self->green_v * v);
       channels[2 * width + x] = to_step (grey + self->blue_u * u);
     }
-  for (int i = 0; i < 3 * width; i++)
-    channels[i] = self->linear[channels[i]];
+  if (self->hdr != NULL)
+    lum_hdr_map (self->hdr, channels, width);
+  else
+    for (int i = 0; i < 3 * width; i++)
+      channels[i] = self->linear[channels[i]];
 }
 
 static void
@@ -166,6 +172,10 @@ prepare_yuv (LumAvPicture *self, const AVFrame *frame, const AVPixFmtDescriptor 
   double chroma_gain = CODED_FULL / (full ? 256 * step - 1 : 224 * step);
 
   find_luma_weights (frame->colorspace, &red, &blue);
+  if (self->hdr != NULL && !lum_hdr_suits (self->hdr, frame))
+    g_clear_pointer (&self->hdr, lum_hdr_free);
+  if (self->hdr == NULL && lum_frame_is_hdr (frame))
+    self->hdr = lum_hdr_new (frame, CODED_FULL);
   self->layout = layout;
   self->luma_zero = full ? 0 : 16 * step;
   self->luma_gain = CODED_FULL / (full ? 256 * step - 1 : 219 * step);

@@ -1,6 +1,7 @@
 /* io/media/lum-av-picture.h: a decoded frame as a LumPicture, turned into linear light row by row.
  *
- * Coded values are taken to follow the sRGB curve, so a flat colour comes back as it was. */
+ * Unless they are HDR, coded values are taken to follow the sRGB curve, so a flat colour comes back
+ * as it was. */
 #pragma once
 
 #include "lum-frame-source.h"

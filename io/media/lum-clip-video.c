@@ -2,29 +2,25 @@
 #include "import/lum-import.h"
 #include "lum-decoder.h"
 #include "lum-file.h"
-#include "lum-sampler.h"
-#include "lum-system.h"
+#include "lum-screen.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
 
 /* Stills and GIFs up to this size are kept in the project; all else is linked. */
 #define MAX_EMBEDDED_SIZE (4 * 1000 * 1000)
-#define MAX_LENGTH (86400 * LUM_SECOND)
+#define ATTACHMENT_SIZE "size"
+/* In microseconds: more than the decoder looks ahead, so that the picture at `to` is never shown.
+ */
+#define END_MARGIN 600
 
 typedef struct
 {
   const char *file;
-  int fit;
+  LumMicros from, to;
+  double speed;
   gboolean loop;
 } Video;
-
-static const LumChoice fits[] = {
-  [LUM_FIT_COVER] = { "cover", N_ ("Cover") },
-  [LUM_FIT_CONTAIN] = { "contain", N_ ("Contain") },
-  [LUM_FIT_STRETCH] = { "stretch", N_ ("Stretch") },
-  { NULL },
-};
 
 static const LumParam params[] = {
   { .key = "file",
@@ -36,13 +32,24 @@ static const LumParam params[] = {
         "A video, which is linked, or a GIF or still, which is kept in the project if it is small"),
     .suffixes = "mp4 m4v mov mkv webm avi mpg mpeg ts mts wmv flv ogv gif png apng jpg jpeg bmp "
                 "webp tif tiff ppm pgm" },
-  { .key = "fit",
-    .type = LUM_PARAM_CHOICE,
-    .offset = offsetof (Video, fit),
-    .label = N_ ("Fit"),
-    .help = N_ ("Cover crops the picture, contain shows all of it, and stretch distorts it to fit"),
-    .choices = fits,
-    .initial = "cover" },
+  { .key = "from",
+    .type = LUM_PARAM_TIME,
+    .offset = offsetof (Video, from),
+    .label = N_ ("From"),
+    .help = N_ ("The time in the file at which it starts, and repeats from"),
+    .min = 0,
+    .max = 86400,
+    .initial = "0" },
+  { .key = "to",
+    .type = LUM_PARAM_TIME,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (Video, to),
+    .label = N_ ("To"),
+    .help = N_ ("The time in the file at which it ends; automatically, the file’s end"),
+    .min = 0.001,
+    .max = 86400,
+    .initial = "auto" },
+  LUM_KNOB (Video, speed, N_ ("Speed"), N_ ("A factor; 0 holds the picture"), NULL, 0, 100, "1"),
   { .key = "loop",
     .type = LUM_PARAM_BOOL,
     .offset = offsetof (Video, loop),
@@ -57,65 +64,108 @@ static const LumSection section = { N_ ("Video"), params, sizeof (Video) };
 typedef struct
 {
   LumFrameSource *source;
-  LumSampler *sampler;
-  LumMicros length;
-  LumPaint *paints; /* of the picture @serial; NULL before the first */
-  gint64 serial;
+  LumScreen *screen;
 } Playback;
 
-/* The length is measured once and kept, so the show's length is known without the file. */
 static gboolean
-video_ingest (LumItem *draft, LumTask *task, GError **error)
+video_ingest (LumItem *draft, const LumParam *param, LumTask *task, GError **error)
 {
   const Video *video = lum_item_section (draft, &section);
   LumMicros length;
+  LumPoint size;
   GStatBuf status;
 
-  if (!lum_decoder_measure (video->file, &length, task, error))
+  if (!lum_decoder_measure (video->file, &length, &size, task, error))
     return FALSE;
 
-  g_autofree char *text = g_strdup_printf ("%" G_GINT64_FORMAT, length);
-  g_autoptr (GBytes) facts = g_bytes_new (text, strlen (text));
-  lum_item_attach (draft, LUM_ATTACHMENT_FACTS, facts);
+  g_autofree char *text = g_strconcat (LUM_NUMBER (size.x, 6), " ", LUM_NUMBER (size.y, 6), NULL);
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  lum_item_attach (draft, ATTACHMENT_SIZE, bytes);
+  lum_import_keep_length (draft, length);
   if ((length == 0 || lum_file_has_suffix (video->file, "gif"))
       && g_stat (video->file, &status) == 0 && status.st_size <= MAX_EMBEDDED_SIZE)
-    return lum_import_embed (draft, task, error);
+    return lum_import_embed (draft, param, task, error);
+  return lum_import_link (draft, param, error);
+}
 
-  /* Follow links in the folders only: a link beside the project should move with it. */
-  g_autofree char *folder = g_path_get_dirname (video->file);
-  g_autofree char *name = g_path_get_basename (video->file);
-  g_autofree char *real_folder = lum_system_real_path (folder);
-  g_autofree char *absolute = g_build_filename (real_folder, name, NULL);
-  lum_item_attach (draft, LUM_ATTACHMENT_FILE, NULL);
-  return lum_settings_set (draft->settings, "file", absolute, error);
+LumPoint
+lum_clip_video_size (const LumItem *clip)
+{
+  g_autofree char *text = lum_item_dup_text (clip, ATTACHMENT_SIZE);
+  char *rest;
+  LumPoint size = { g_ascii_strtod (text, &rest) };
+
+  size.y = g_ascii_strtod (rest, NULL);
+  return size.x > 1e-3 && size.y > 1e-3 && size.x + size.y < 1e9 ? size : (LumPoint){ 1, 1 };
+}
+
+/* The length of the part that is played; 0 for a still. */
+static LumMicros
+find_run (const LumItem *clip)
+{
+  const Video *video = lum_item_section (clip, &section);
+  LumMicros length = lum_import_get_length (clip);
+
+  return MAX ((video->to > 0 ? MIN (video->to, length) : length) - video->from, 0);
+}
+
+static gboolean
+video_check (const LumItem *draft, const LumItem *before, GError **error)
+{
+  LumMicros length = lum_import_get_length (draft);
+
+  return length == 0 || find_run (draft) > 0
+         || lum_fail (error, LUM_ERROR_USAGE,
+                      _ ("From (from) and To (to) leave nothing to play. The file lasts %s s; "
+                         "choose times within it, in order."),
+                      LUM_NUMBER ((double) length / LUM_SECOND, 3));
 }
 
 static LumMicros
 video_length (const LumStage *stage)
 {
-  GBytes *facts = lum_item_get_attachment (stage->clip, LUM_ATTACHMENT_FACTS);
+  LumMicros run = find_run (stage->clip);
 
-  if (facts == NULL || g_bytes_get_size (facts) == 0)
-    return 0;
+  return run > 0 ? lum_stage_time_to_travel (stage, "speed", (double) run / LUM_SECOND)
+                 : lum_screen_scroll_time (stage, lum_clip_video_size (stage->clip));
+}
 
-  g_autofree char *text = g_strndup (g_bytes_get_data (facts, NULL), g_bytes_get_size (facts));
-  LumMicros length = g_ascii_strtoll (text, NULL, 10);
-  return CLAMP (length, 0, MAX_LENGTH);
+LumTime
+lum_clip_video_time (const LumItem *clip, LumTime time)
+{
+  const Video *video = lum_item_section (clip, &section);
+  LumMicros run = find_run (clip);
+
+  if (run == 0)
+    return (LumTime){ 0, 1 };
+  if (video->speed != 1 || lum_settings_get_keys (clip->settings, "speed") != NULL)
+    time = (LumTime){ llround (lum_settings_integrate (clip->settings, "speed",
+                                                       lum_time_to_seconds (time))
+                               * LUM_SECOND),
+                      LUM_SECOND };
+
+  gint64 per_micro = time.den / LUM_SECOND;
+  if (video->loop)
+    time = lum_time_wrap (time, run);
+  return (LumTime){ MIN (time.num, MAX (run - END_MARGIN, 0) * per_micro) + video->from * per_micro,
+                    time.den };
+}
+
+LumFrameSource *
+lum_clip_video_open (const LumItem *clip, GError **error)
+{
+  return lum_decoder_new (lum_settings_get (clip->settings, "file"),
+                          lum_item_get_attachment (clip, LUM_ATTACHMENT_FILE), error);
 }
 
 static gpointer
 video_open (const LumStage *stage, GError **error)
 {
-  const Video *video = lum_item_section (stage->clip, &section);
-  LumFrameSource *source = lum_decoder_new (
-      video->file, lum_item_get_attachment (stage->clip, LUM_ATTACHMENT_FILE), error);
+  LumFrameSource *source = lum_clip_video_open (stage->clip, error);
 
-  if (source == NULL)
-    return NULL;
-
-  Playback *playback = g_new (Playback, 1);
-  *playback = (Playback){ source, lum_sampler_new (stage->pixels), video_length (stage) };
-  return playback;
+  return source != NULL
+             ? g_memdup2 (&(Playback){ source, lum_screen_new (stage) }, sizeof (Playback))
+             : NULL;
 }
 
 static void
@@ -124,8 +174,7 @@ video_close (gpointer data)
   Playback *playback = data;
 
   lum_frame_source_free (playback->source);
-  lum_sampler_free (playback->sampler);
-  g_free (playback->paints);
+  lum_screen_free (playback->screen);
   g_free (playback);
 }
 
@@ -133,24 +182,14 @@ static gboolean
 video_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
              GError **error)
 {
-  const Video *video = lum_item_section (stage->clip, &section);
   Playback *playback = state;
-  LumTime time = video->loop && playback->length > 0 ? lum_time_wrap (moment.time, playback->length)
-                                                     : moment.time;
   gint64 serial;
-  const LumPicture *picture = playback->source->get (playback->source, time, &serial, error);
+  const LumPicture *picture = playback->source->get (
+      playback->source, lum_clip_video_time (stage->clip, moment.time), &serial, error);
 
-  if (picture == NULL)
-    return FALSE;
-  if (playback->paints == NULL || serial != playback->serial)
-    {
-      playback->paints = g_renew (LumPaint, playback->paints, stage->pixels->n);
-      playback->serial = serial;
-      lum_sampler_run (playback->sampler, picture,
-                       lum_fit_picture (picture, stage->bounds, video->fit), playback->paints);
-    }
-  memcpy (paints, playback->paints, stage->pixels->n * sizeof (LumPaint));
-  return TRUE;
+  if (picture != NULL)
+    lum_screen_show (playback->screen, picture, serial, moment, paints);
+  return picture != NULL;
 }
 
 const LumClipKind lum_clip_video = {
@@ -159,7 +198,8 @@ const LumClipKind lum_clip_video = {
             .label = N_ ("Video or Picture"),
             .help = N_ ("A video, GIF or still, averaged under each pixel"),
             .icon = "video-x-generic-symbolic",
-            .sections = { &section, &lum_section_timing },
+            .sections = { &section, &lum_section_frame, &lum_section_grade, LUM_CLIP_SECTIONS },
+            .check = video_check,
             .ingest = video_ingest },
   .length = video_length,
   .open = video_open,

@@ -1,6 +1,15 @@
-/* io/media/lum-clip-video.h: video as content. It is here, not in render/, as it opens files. */
+/* io/media/lum-clip-video.h: the clip that plays a video, a GIF or a still. */
 #pragma once
 
 #include "lum-clip.h"
+#include "lum-frame-source.h"
 
 extern const LumClipKind lum_clip_video;
+
+LumFrameSource *lum_clip_video_open (const LumItem *clip, GError **error);
+
+/* The time in the file that is shown at @time of the clip's content. */
+LumTime lum_clip_video_time (const LumItem *clip, LumTime time);
+
+/* As lum_picture_size(), of its first picture; needs no file. */
+LumPoint lum_clip_video_size (const LumItem *clip);

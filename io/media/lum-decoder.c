@@ -2,6 +2,7 @@
 #include "lum-av-picture.h"
 #include "lum-file.h"
 #include "lum-media.h"
+#include "lum-screen.h"
 
 #define MAX_PICTURE_PIXELS (200 * 1000 * 1000)
 /* Up to this far ahead, in seconds, decoding on is quicker than seeking. */
@@ -90,11 +91,24 @@ close_media (Decoder *decoder)
   g_clear_pointer (&decoder->media, lum_media_free);
 }
 
+/* WebM keeps transparency beside the pictures, where only libvpx looks for it. */
+static const AVCodec *
+find_codec (const AVStream *stream)
+{
+  enum AVCodecID id = stream->codecpar->codec_id;
+  const AVCodec *codec = NULL;
+
+  if ((id == AV_CODEC_ID_VP8 || id == AV_CODEC_ID_VP9)
+      && av_dict_get (stream->metadata, "alpha_mode", NULL, 0) != NULL)
+    codec = avcodec_find_decoder_by_name (id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
+  return codec != NULL ? codec : avcodec_find_decoder (id);
+}
+
 static gboolean
 open_codec (Decoder *decoder, GError **error)
 {
   const AVCodecParameters *parameters = decoder->media->stream->codecpar;
-  const AVCodec *codec = avcodec_find_decoder (parameters->codec_id);
+  const AVCodec *codec = find_codec (decoder->media->stream);
 
   if (codec == NULL)
     return lum_fail (error, LUM_ERROR_INPUT,
@@ -239,7 +253,8 @@ lum_decoder_new (const char *path, GBytes *embedded, GError **error)
 }
 
 gboolean
-lum_decoder_measure (const char *path, LumMicros *length, LumTask *task, GError **error)
+lum_decoder_measure (const char *path, LumMicros *length, LumPoint *size, LumTask *task,
+                     GError **error)
 {
   g_autoptr (LumMedia) media = lum_media_open (path, NULL, error);
   gint64 end, serial;
@@ -253,8 +268,11 @@ lum_decoder_measure (const char *path, LumMicros *length, LumTask *task, GError 
     }
 
   g_autoptr (LumFrameSource) source = lum_decoder_new (path, NULL, error);
-  if (source == NULL || source->get (source, (LumTime){ 0, 1 }, &serial, error) == NULL)
+  const LumPicture *first =
+      source != NULL ? source->get (source, (LumTime){ 0, 1 }, &serial, error) : NULL;
+  if (first == NULL)
     return FALSE;
+  *size = lum_picture_size (first);
 
   /* Rounded down, so that a repeat starts on the first picture and not on the last. */
   *length = end != AV_NOPTS_VALUE ? MAX (av_rescale_q_rnd (end - serial, media->stream->time_base,

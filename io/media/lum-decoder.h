@@ -2,6 +2,7 @@
  * length of the video. Errors name the file. */
 #pragma once
 
+#include "geometry/lum-point.h"
 #include "lum-frame-source.h"
 #include "lum-task.h"
 
@@ -9,5 +10,6 @@
 LumFrameSource *lum_decoder_new (const char *path, GBytes *embedded, GError **error);
 
 /* Checks that the file is whole and can be decoded. @length gets the time from the start of its
- * first picture to the end of its last, or 0 for a still. */
-gboolean lum_decoder_measure (const char *path, LumMicros *length, LumTask *task, GError **error);
+ * first picture to the end of its last, or 0 for a still. @size is as for lum_picture_size(). */
+gboolean lum_decoder_measure (const char *path, LumMicros *length, LumPoint *size, LumTask *task,
+                              GError **error);

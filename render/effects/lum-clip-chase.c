@@ -1,6 +1,6 @@
 /* Lights that run along each path. Spacing and speed are bent just enough that the pattern closes
  * around every ring, and that the clip repeats without a jump. */
-#include "lum-clip.h"
+#include "lum-effects.h"
 
 typedef struct
 {
@@ -79,25 +79,17 @@ static gboolean
 chase_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
              GError **error)
 {
-  const Chase *chase = lum_item_section (stage->clip, &section);
-  const LumPixels *pixels = stage->pixels;
+  const Chase *chase = lum_stage_section (stage, &section),
+              *first = lum_item_section (stage->clip, &section);
   LumLight light = lum_light_from_srgb (chase->color);
-  double span = (double) moment.span / LUM_SECOND, cycles = chase->speed * span / chase->spacing;
+  int n_cycles;
+  double phase = lum_stage_cycles (stage, "speed", first->spacing, moment, &n_cycles);
 
-  /* Below half a cycle, closing the loop would change the speed beyond recognition. */
-  double phase =
-      (cycles >= 0.5 ? round (cycles) : cycles) * lum_time_to_seconds (moment.time) / span;
-
-  for (guint32 i = 0; i < pixels->n; i++)
+  for (guint32 i = 0; i < stage->pixels->n; i++)
     {
-      const LumPath *path = lum_pixels_path (pixels, pixels->path[i]);
-      double period = chase->spacing * pixels->cell[i];
-
-      if (path->closed && path->length > 0)
-        period = path->length / MAX (round (path->length / period), 1);
-
       double behind =
-          phase - (chase->reverse ? -1.0 : 1.0) * pixels->along[i] / period + 1 / chase->spacing;
+          phase - (chase->reverse ? -1.0 : 1.0) * lum_pixels_laps (stage->pixels, i, chase->spacing)
+          + 1 / chase->spacing;
       paints[i] =
           lum_paint_of (light, cover_at (chase, (behind - floor (behind)) * chase->spacing));
     }
@@ -110,6 +102,7 @@ const LumClipKind lum_clip_chase = {
             .label = N_ ("Chase"),
             .help = N_ ("Lights that run along outlines and rows"),
             .icon = "media-seek-forward-symbolic",
-            .sections = { &section, &lum_section_timing } },
+            .sections = { &section, LUM_CLIP_SECTIONS } },
+  .family = LUM_FAMILY_SHAPES,
   .paint = chase_paint,
 };

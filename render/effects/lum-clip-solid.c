@@ -1,4 +1,4 @@
-#include "lum-clip.h"
+#include "lum-effects.h"
 
 typedef struct
 {
@@ -21,7 +21,7 @@ static gboolean
 solid_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
              GError **error)
 {
-  const Solid *solid = lum_item_section (stage->clip, &section);
+  const Solid *solid = lum_stage_section (stage, &section);
   LumPaint paint = lum_paint_of (lum_light_from_srgb (solid->color), 1);
 
   for (guint32 i = 0; i < stage->pixels->n; i++)
@@ -35,6 +35,7 @@ const LumClipKind lum_clip_solid = {
             .label = N_ ("Solid Colour"),
             .help = N_ ("One steady colour"),
             .icon = "color-select-symbolic",
-            .sections = { &section, &lum_section_timing } },
+            .sections = { &section, LUM_CLIP_SECTIONS } },
+  .family = LUM_FAMILY_COLORS,
   .paint = solid_paint,
 };

@@ -97,7 +97,7 @@ test_a_frame_is_the_same_however_it_is_reached (void)
 
   for (LumCatalog *row = lum_catalog; *row != NULL; row++)
     {
-      if ((*row)->role != LUM_ROLE_CLIP || lum_kind_get_file_param (*row) != NULL)
+      if ((*row)->role != LUM_ROLE_CLIP || lum_kind_needs_file (*row))
         continue;
 
       g_autoptr (LumDocument) document = strip ("duration=2");
@@ -177,7 +177,9 @@ test_sampling_is_the_exact_area_average (void)
         WIDTH, HEIGHT, 1, { turn & 1, turn >> 1 & 1, turn >> 2 }, 1, read_noise
       };
 
-      lum_sampler_run (sampler, &picture, (LumBox){ 0, 0, 100, 100 }, paints);
+      LumFraming framing = lum_framing_of_box ((LumBox){ 0, 0, 100, 100 });
+
+      lum_sampler_run (sampler, &picture, &framing, paints);
       for (guint32 i = 0; i < pixels->n; i++)
         g_assert_cmpfloat_with_epsilon (
             paints[i].a, average_cell_by_cell (picture.orientation, lum_pixels_get (pixels, i)),

@@ -69,8 +69,7 @@ test_every_kind_can_be_added_and_inspected (void)
       g_autofree char *action = g_strdup_printf ("add-%s::%s", lum_role_id (kind->role), kind->id);
       const LumParam *param;
 
-      if (kind->role == LUM_ROLE_SIGN || kind->role > LUM_ROLE_OUTPUT
-          || lum_kind_get_file_param (kind) != NULL)
+      if (kind->role == LUM_ROLE_SIGN || kind->role > LUM_ROLE_OUTPUT || lum_kind_needs_file (kind))
         continue;
       lum_drive_act (window, action);
       g_assert_true (lum_session_get_selected (lum_window_get_session (window))->kind == kind);

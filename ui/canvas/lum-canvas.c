@@ -57,6 +57,39 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 }
 
 static void
+follow_frame (LumCanvas *self)
+{
+  if (self->editor.tool->draw_behind != NULL)
+    redraw (self);
+}
+
+/* The sign's picture is opaque and dark, so light added to it looks as if it lay behind. */
+static void
+lum_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  LumCanvas *self = LUM_CANVAS (widget);
+  const LumTool *tool = self->editor.tool;
+
+  if (tool->draw_behind != NULL)
+    {
+      gtk_snapshot_push_blend (snapshot, GSK_BLEND_MODE_SCREEN);
+      gtk_widget_snapshot_child (widget, GTK_WIDGET (self->viewport), snapshot);
+      gtk_snapshot_pop (snapshot);
+
+      cairo_t *cr = gtk_snapshot_append_cairo (
+          snapshot, &GRAPHENE_RECT_INIT (0, 0, gtk_widget_get_width (widget),
+                                         gtk_widget_get_height (widget)));
+      tool->draw_behind (&self->editor, cr);
+      cairo_destroy (cr);
+      gtk_snapshot_pop (snapshot);
+    }
+  else
+    gtk_widget_snapshot_child (widget, GTK_WIDGET (self->viewport), snapshot);
+  gtk_widget_snapshot_child (widget, GTK_WIDGET (self->overlay), snapshot);
+  gtk_widget_snapshot_child (widget, GTK_WIDGET (self->hint), snapshot);
+}
+
+static void
 reset_tool (LumCanvas *self)
 {
   LumEditor *editor = &self->editor;
@@ -195,6 +228,7 @@ lum_canvas_dispose (GObject *object)
   g_clear_pointer (&self->editor.state, g_free);
   g_clear_pointer (&self->editor.trail, g_ptr_array_unref);
   g_clear_object (&self->editor.session);
+  g_clear_object (&self->editor.playback);
   G_OBJECT_CLASS (lum_canvas_parent_class)->dispose (object);
 }
 
@@ -204,6 +238,7 @@ lum_canvas_class_init (LumCanvasClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = lum_canvas_dispose;
+  widget_class->snapshot = lum_canvas_snapshot;
   g_type_ensure (LUM_TYPE_VIEWPORT);
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -231,6 +266,8 @@ void
 lum_canvas_bind (LumCanvas *self, LumSession *session, LumPlayback *playback, LumSurveyor *surveyor)
 {
   self->editor.session = g_object_ref (session);
+  self->editor.playback = g_object_ref (playback);
+  g_signal_connect_object (playback, "frame", G_CALLBACK (follow_frame), self, G_CONNECT_SWAPPED);
   lum_viewport_bind (self->viewport, session, playback, surveyor);
   lum_canvas_set_tool (self, &lum_tool_select);
   gtk_drawing_area_set_draw_func (self->overlay, draw, self, NULL);

@@ -1,6 +1,6 @@
 #include "lum-preview.h"
 #include "lum-draw.h"
-#include "model/lum-mailbox.h"
+#include "model/lum-worker.h"
 #include "plan/lum-plan.h"
 
 /* The simulator's unlit wall. */
@@ -8,7 +8,7 @@
 
 typedef struct
 {
-  LumScene scene; /* with neither a frame nor a survey, it asks the thread to end */
+  LumScene scene;
   GBytes *picture;
 } Shot;
 
@@ -16,9 +16,7 @@ struct _LumPreview
 {
   LumPictureFunc show;
   gpointer data;
-  GAsyncQueue *requests;
-  LumMailbox *results;
-  GThread *thread;
+  LumWorker *worker;
 };
 
 static void
@@ -61,30 +59,22 @@ draw_plan (const LumScene *scene, guint32 *picture)
   cairo_surface_destroy (surface);
 }
 
-static gpointer
-run (gpointer data)
+static void
+draw_shot (gpointer request, gpointer *simulator)
 {
-  LumPreview *preview = data;
-  g_autoptr (LumSimulator) simulator = lum_simulator_new ();
-  Shot *shot;
+  Shot *shot = request;
+  const LumScene *scene = &shot->scene;
+  gsize size = sizeof (guint32) * scene->view.width * scene->view.height;
+  guint32 *picture = g_malloc (size);
 
-  while ((shot = g_async_queue_pop (preview->requests))->scene.frame != NULL
-         || shot->scene.survey != NULL)
-    {
-      const LumScene *scene = &shot->scene;
-      gsize size = sizeof (guint32) * scene->view.width * scene->view.height;
-      guint32 *picture = g_malloc (size);
-
-      if (scene->frame != NULL)
-        lum_simulator_draw (simulator, scene->frame->document,
-                            g_bytes_get_data (scene->frame->drive, NULL), &scene->view, picture);
-      else
-        draw_plan (scene, picture);
-      shot->picture = g_bytes_new_take (picture, size);
-      lum_mailbox_post (preview->results, shot);
-    }
-  shot_free (shot);
-  return NULL;
+  if (*simulator == NULL)
+    *simulator = lum_simulator_new ();
+  if (scene->frame != NULL)
+    lum_simulator_draw (*simulator, scene->frame->document,
+                        g_bytes_get_data (scene->frame->drive, NULL), &scene->view, picture);
+  else
+    draw_plan (scene, picture);
+  shot->picture = g_bytes_new_take (picture, size);
 }
 
 static void
@@ -95,7 +85,6 @@ receive (gpointer value, gpointer data)
   g_autoptr (GdkTexture) texture = lum_texture_of_picture (shot->picture, &shot->scene.view);
 
   preview->show (texture, &shot->scene, preview->data);
-  shot_free (shot);
 }
 
 GdkTexture *
@@ -108,31 +97,27 @@ lum_texture_of_picture (GBytes *picture, const LumView *view)
 LumPreview *
 lum_preview_new (LumPictureFunc show, gpointer data)
 {
+  static const LumWorkerFuncs funcs = { draw_shot, receive, shot_free,
+                                        (GDestroyNotify) lum_simulator_free };
   LumPreview *preview = g_new (LumPreview, 1);
 
-  *preview = (LumPreview){ show, data, g_async_queue_new_full (shot_free),
-                           lum_mailbox_new (receive, preview, shot_free) };
-  preview->thread = g_thread_new ("preview", run, preview);
+  *preview = (LumPreview){ show, data, lum_worker_new (&funcs, preview) };
   return preview;
 }
 
 void
 lum_preview_request (LumPreview *preview, const LumScene *scene)
 {
-  Shot *unstarted = g_async_queue_try_pop (preview->requests), shot = { *scene };
+  Shot shot = { *scene };
 
-  g_clear_pointer (&unstarted, shot_free);
   shot.scene.frame = scene->frame != NULL ? lum_frame_ref (scene->frame) : NULL;
   shot.scene.survey = scene->survey != NULL ? lum_survey_ref (scene->survey) : NULL;
-  g_async_queue_push (preview->requests, g_memdup2 (&shot, sizeof shot));
+  lum_worker_request (preview->worker, g_memdup2 (&shot, sizeof shot));
 }
 
 void
 lum_preview_free (LumPreview *preview)
 {
-  lum_preview_request (preview, &(LumScene){ 0 });
-  g_thread_join (preview->thread);
-  g_async_queue_unref (preview->requests);
-  lum_mailbox_free (preview->results);
+  lum_worker_free (preview->worker);
   g_free (preview);
 }

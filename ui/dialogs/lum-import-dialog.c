@@ -31,7 +31,8 @@ static gboolean
 try_shape (gpointer data, LumTask *task, GError **error)
 {
   LumItem *draft = data;
-  return draft->kind->ingest (draft, task, error) && lum_shape_rebuild (draft, NULL, task, error);
+  return draft->kind->ingest (draft, lum_kind_get_file_param (draft->kind), task, error)
+         && lum_shape_rebuild (draft, NULL, task, error);
 }
 
 static char *

@@ -56,20 +56,27 @@ choice_show (LumField *field, const LumDocument *document)
       gtk_drop_down_set_selected (GTK_DROP_DOWN (field->control), i);
 }
 
-static void
-color_changed (LumField *field)
+LumSrgb
+lum_color_button_get (GtkWidget *button)
 {
   GdkRGBA color;
 
-  gtk_color_chooser_get_rgba (GTK_COLOR_CHOOSER (field->control), &color);
-  g_autofree char *text = g_strdup_printf ("#%02lx%02lx%02lx", lroundf (255 * color.red),
-                                           lroundf (255 * color.green), lroundf (255 * color.blue));
-  lum_field_submit (field, text);
+  gtk_color_chooser_get_rgba (GTK_COLOR_CHOOSER (button), &color);
+  return lroundf (255 * color.red) << 16 | lroundf (255 * color.green) << 8
+         | lroundf (255 * color.blue);
+}
+
+void
+lum_color_button_set (GtkWidget *button, LumSrgb color)
+{
+  gtk_color_chooser_set_rgba (
+      GTK_COLOR_CHOOSER (button),
+      &(GdkRGBA){ (color >> 16) / 255.0, (color >> 8 & 255) / 255.0, (color & 255) / 255.0, 1 });
 }
 
 /* The desktop's own palette is pastel; LEDs are at their best in pure hues. */
-static void
-color_build (LumField *field)
+GtkWidget *
+lum_color_button_new (void)
 {
   static const char *const hues[] = {
     "#ff0000", "#ff5000", "#ff9000", "#ffff00", "#00ff00", "#00ffb0",
@@ -77,69 +84,36 @@ color_build (LumField *field)
     "#fff0d0", "#ffffff", "#c0e0ff", "#80ff80", "#808080", "#000000",
   };
   GdkRGBA palette[G_N_ELEMENTS (hues)];
+  GtkWidget *button = gtk_color_button_new ();
 
   for (guint i = 0; i < G_N_ELEMENTS (hues); i++)
     gdk_rgba_parse (&palette[i], hues[i]);
-  place (field, gtk_color_button_new (), "color-set", color_changed);
-  gtk_color_chooser_set_use_alpha (GTK_COLOR_CHOOSER (field->control), FALSE);
-  gtk_color_chooser_add_palette (GTK_COLOR_CHOOSER (field->control), GTK_ORIENTATION_HORIZONTAL, 9,
+  gtk_color_chooser_set_use_alpha (GTK_COLOR_CHOOSER (button), FALSE);
+  gtk_color_chooser_add_palette (GTK_COLOR_CHOOSER (button), GTK_ORIENTATION_HORIZONTAL, 9,
                                  G_N_ELEMENTS (hues), palette);
+  return button;
+}
+
+static void
+color_changed (LumField *field)
+{
+  g_autofree char *text = g_strdup_printf ("#%06x", lum_color_button_get (field->control));
+  lum_field_submit (field, text);
+}
+
+static void
+color_build (LumField *field)
+{
+  place (field, lum_color_button_new (), "color-set", color_changed);
 }
 
 static void
 color_show (LumField *field, const LumDocument *document)
 {
-  GdkRGBA color;
+  LumSrgb color;
 
-  gdk_rgba_parse (&color, field->value);
-  gtk_color_chooser_set_rgba (GTK_COLOR_CHOOSER (field->control), &color);
-}
-
-static void
-font_changed (LumField *field)
-{
-  g_autoptr (PangoFontDescription) font =
-      gtk_font_chooser_get_font_desc (GTK_FONT_CHOOSER (field->control));
-
-  pango_font_description_unset_fields (font, PANGO_FONT_MASK_SIZE);
-  g_autofree char *text = pango_font_description_to_string (font);
-  lum_field_submit (field, text);
-}
-
-static GtkLabel *
-find_label (GtkWidget *widget)
-{
-  GtkLabel *label = GTK_IS_LABEL (widget) ? GTK_LABEL (widget) : NULL;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && label == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    label = find_label (child);
-  return label;
-}
-
-/* Keeps a long name from widening the inspector. */
-static void
-shorten (GtkLabel *label)
-{
-  gtk_label_set_ellipsize (label, PANGO_ELLIPSIZE_MIDDLE);
-  gtk_label_set_max_width_chars (label, 18);
-}
-
-static void
-font_build (LumField *field)
-{
-  place (field, gtk_font_button_new (), "font-set", font_changed);
-  gtk_font_chooser_set_level (GTK_FONT_CHOOSER (field->control), GTK_FONT_CHOOSER_LEVEL_STYLE);
-  shorten (find_label (field->control));
-}
-
-static void
-font_show (LumField *field, const LumDocument *document)
-{
-  g_autoptr (PangoFontDescription) font = pango_font_description_from_string (field->value);
-
-  pango_font_description_set_size (font, 24 * PANGO_SCALE);
-  gtk_font_chooser_set_font_desc (GTK_FONT_CHOOSER (field->control), font);
+  if (lum_srgb_parse (field->value, &color))
+    lum_color_button_set (field->control, color);
 }
 
 static void
@@ -157,79 +131,36 @@ file_clicked (LumField *field)
 }
 
 static void
+file_cleared (LumField *field)
+{
+  lum_field_submit (field, "");
+}
+
+static void
 file_build (LumField *field)
 {
-  place (field, gtk_button_new_with_label (""), "clicked", file_clicked);
-  shorten (find_label (field->control));
+  GtkWidget *box =
+      g_object_new (GTK_TYPE_BOX, "css-classes", (const char *[]){ "linked", NULL }, NULL);
+  GtkWidget *button = gtk_button_new_with_label ("");
+  GtkWidget *clear = g_object_new (GTK_TYPE_BUTTON, "icon-name", "edit-clear-symbolic",
+                                   "tooltip-text", _ ("Use No File"), NULL);
+
+  gtk_box_append (GTK_BOX (box), button);
+  gtk_box_append (GTK_BOX (box), clear);
+  lum_field_place (field, button, box);
+  lum_field_shorten (button);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (file_clicked), field);
+  g_signal_connect_swapped (clear, "clicked", G_CALLBACK (file_cleared), field);
 }
 
 static void
 file_show (LumField *field, const LumDocument *document)
 {
   g_autofree char *name = g_filename_display_basename (field->value);
-  gtk_button_set_label (GTK_BUTTON (field->control), name);
-}
 
-static void
-target_changed (LumField *field)
-{
-  GtkDropDown *list = GTK_DROP_DOWN (field->control);
-
-  if (!field->is_showing && gtk_drop_down_get_selected_item (list) != NULL)
-    lum_field_submit (field, gtk_drop_down_get_selected (list) > 0 ? gtk_string_object_get_string (
-                                 gtk_drop_down_get_selected_item (list))
-                                                                   : "");
-}
-
-static void
-set_up_name (GtkListItemFactory *factory, GtkListItem *item)
-{
-  GtkLabel *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, NULL);
-
-  shorten (label);
-  gtk_list_item_set_child (item, GTK_WIDGET (label));
-  gtk_expression_bind (
-      gtk_property_expression_new (GTK_TYPE_STRING_OBJECT,
-                                   gtk_property_expression_new (GTK_TYPE_LIST_ITEM, NULL, "item"),
-                                   "string"),
-      label, "label", item);
-}
-
-static void
-target_build (LumField *field)
-{
-  GtkWidget *list =
-      gtk_drop_down_new_from_strings ((const char *const[]){ _ ("Whole Sign"), NULL });
-  g_autoptr (GtkListItemFactory) short_names = gtk_signal_list_item_factory_new ();
-
-  g_signal_connect (short_names, "setup", G_CALLBACK (set_up_name), NULL);
-  gtk_drop_down_set_list_factory (GTK_DROP_DOWN (list),
-                                  gtk_drop_down_get_factory (GTK_DROP_DOWN (list)));
-  gtk_drop_down_set_factory (GTK_DROP_DOWN (list), short_names);
-  place (field, list, "notify::selected", target_changed);
-}
-
-static void
-target_show (LumField *field, const LumDocument *document)
-{
-  GtkStringList *model = GTK_STRING_LIST (gtk_drop_down_get_model (GTK_DROP_DOWN (field->control)));
-  g_autoptr (GPtrArray) names = lum_layout_list_targets (document->layout);
-
-  /* It may be aimed at something that is gone. */
-  if (*field->value != '\0'
-      && !g_ptr_array_find_with_equal_func (names, field->value, g_str_equal, NULL))
-    g_ptr_array_add (names, field->value);
-
-  guint n_listed = g_list_model_get_n_items (G_LIST_MODEL (model)) - 1, index = 0;
-  gboolean is_same = n_listed == names->len;
-
-  for (guint i = 0; is_same && i < names->len; i++)
-    is_same = g_str_equal (gtk_string_list_get_string (model, i + 1), names->pdata[i]);
-  if (!is_same)
-    gtk_string_list_splice (model, 1, n_listed, (const char *const *) names->pdata);
-
-  gboolean is_aimed = g_ptr_array_find_with_equal_func (names, field->value, g_str_equal, &index);
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (field->control), is_aimed ? index + 1 : 0);
+  gtk_button_set_label (GTK_BUTTON (field->control), *field->value != '\0' ? name : _ ("Choose…"));
+  gtk_widget_set_visible (gtk_widget_get_next_sibling (field->control),
+                          *field->value != '\0' && !(field->param->flags & LUM_PARAM_REQUIRED));
 }
 
 /* More would not fit, and such artwork is a picture rather than a logo. */
@@ -312,6 +243,5 @@ const LumFieldType lum_field_palette = { palette_build, palette_show };
 const LumFieldType lum_field_switch = { switch_build, switch_show };
 const LumFieldType lum_field_choice = { choice_build, choice_show };
 const LumFieldType lum_field_color = { color_build, color_show };
-const LumFieldType lum_field_font = { font_build, font_show };
+
 const LumFieldType lum_field_file = { file_build, file_show };
-const LumFieldType lum_field_target = { target_build, target_show };

@@ -156,11 +156,11 @@ step (LumField *field, int direction)
   double value = g_ascii_strtod (field->value, NULL) / unit_size (field),
          size = fabs (value + direction * 1e-6);
   gboolean is_fine = param->type != LUM_PARAM_INT && size < 5 && param->min >= 0;
-  double stride = size >= 1000                   ? 50
-                  : size >= 100                  ? 10
-                  : !is_fine                     ? 1
-                  : size >= 2 || param->min == 0 ? 0.5
-                                                 : 0.1;
+  double stride = size >= 1000                                                        ? 50
+                  : size >= 100                                                       ? 10
+                  : !is_fine                                                          ? 1
+                  : size >= 2 || (param->min == 0 && param->type != LUM_PARAM_NUMBER) ? 0.5
+                                                                                      : 0.1;
 
   if (field->in_inches && size < 2)
     stride = 1 / 16.0;
@@ -209,7 +209,7 @@ number_build (LumField *field)
 {
   const LumParam *param = field->param;
   gboolean is_auto = (param->flags & LUM_PARAM_AUTO) != 0;
-  GtkBox *box = build_entry (field, param->presets != NULL || is_auto ? 8 : 6);
+  GtkBox *box = build_entry (field, param->presets != NULL || is_auto ? 8 : 5);
   GtkEventController *keys = gtk_event_controller_key_new ();
 
   gtk_entry_set_input_purpose (GTK_ENTRY (field->control), GTK_INPUT_PURPOSE_NUMBER);

@@ -23,6 +23,8 @@ struct _LumField
   const LumParam *param;
   LumForm *form;
   GtkWidget *row, *control;
+  GtkWidget *key_button; /* NULL unless it takes keyframes */
+  LumKeys *keys;         /* NULL unless it has some; @value is then the one at the form's time */
   char *value;           /* the stored form of what is shown */
   gboolean in_inches;    /* a length is shown in them */
   const GArray *palette; /* LumSrgb, or NULL; the form's */
@@ -30,11 +32,22 @@ struct _LumField
 };
 
 extern const LumFieldType lum_field_number, lum_field_text, lum_field_lines, lum_field_port;
-extern const LumFieldType lum_field_switch, lum_field_choice, lum_field_color, lum_field_font,
-    lum_field_file, lum_field_target, lum_field_palette;
+extern const LumFieldType lum_field_switch, lum_field_choice, lum_field_color, lum_field_gradient,
+    lum_field_font, lum_field_file, lum_field_target, lum_field_palette;
 
 /* Reports the user's @text to the form, if it differs from the value shown. */
 void lum_field_submit (LumField *field, const char *text);
 
 /* Makes @control the field's own, and puts @widget, which is it or holds it, at the row's end. */
 void lum_field_place (LumField *field, GtkWidget *control, GtkWidget *widget);
+
+/* Keeps a long name in the first label under @widget from widening the form. */
+void lum_field_shorten (GtkWidget *widget);
+
+/* A button that offers the colours in which LEDs are at their best. */
+GtkWidget *lum_color_button_new (void);
+LumSrgb lum_color_button_get (GtkWidget *button);
+void lum_color_button_set (GtkWidget *button, LumSrgb color);
+
+/* That of the settings on show. */
+const LumDocument *lum_field_get_document (const LumField *field);

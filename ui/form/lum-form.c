@@ -1,6 +1,7 @@
 #include "lum-field.h"
 #include "lum-file.h"
 #include "lum-shape.h"
+#include "model/lum-keyframes.h"
 
 struct _LumForm
 {
@@ -9,6 +10,7 @@ struct _LumForm
   GPtrArray *fields;
   LumDocument *document;
   GArray *palette;
+  LumMicros time, slack;
 };
 
 G_DEFINE_FINAL_TYPE (LumForm, lum_form, GTK_TYPE_BOX)
@@ -26,6 +28,7 @@ static void
 field_free (gpointer data)
 {
   g_free (((LumField *) data)->value);
+  g_clear_pointer (&((LumField *) data)->keys, g_array_unref);
   g_free (data);
 }
 
@@ -41,6 +44,74 @@ show_value (LumField *field, const char *value)
   field->is_showing = FALSE;
 }
 
+static void
+assign (LumField *field, const char *value)
+{
+  g_autofree char *assignment = g_strconcat (field->param->key, "=", value, NULL);
+  g_signal_emit (field->form, signals[ASSIGNED], 0, assignment);
+}
+
+static int
+find_key (const LumField *field)
+{
+  return field->keys != NULL ? lum_keys_find (field->keys, field->form->time, field->form->slack)
+                             : -1;
+}
+
+static void
+toggle_key (LumField *field)
+{
+  int index = find_key (field);
+  g_autofree char *value =
+      index >= 0 ? lum_keyframes_without (field->keys, index)
+                 : lum_keyframes_with (field->keys, field->form->time, 0, field->value);
+
+  assign (field, value);
+}
+
+static void
+add_key_button (LumField *field)
+{
+  g_autofree char *name = g_strconcat ("key-", field->param->key, NULL);
+
+  field->key_button = g_object_new (GTK_TYPE_BUTTON, "name", name, "valign", GTK_ALIGN_CENTER,
+                                    "has-frame", FALSE, NULL);
+  gtk_widget_add_css_class (field->key_button, "key");
+  g_signal_connect_swapped (field->key_button, "clicked", G_CALLBACK (toggle_key), field);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (field->row), field->key_button);
+}
+
+static void
+show_key_button (LumField *field)
+{
+  gboolean is_on_key = find_key (field) >= 0;
+
+  g_object_set (field->key_button, "icon-name",
+                is_on_key ? "lum-key-symbolic" : "lum-no-key-symbolic", "tooltip-text",
+                is_on_key ? _ ("Remove This Keyframe") : _ ("Add a Keyframe at the Playhead"),
+                NULL);
+  (field->keys != NULL ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (field->key_button,
+                                                                                  "keyed");
+}
+
+static GtkLabel *
+find_label (GtkWidget *widget)
+{
+  GtkLabel *label = GTK_IS_LABEL (widget) ? GTK_LABEL (widget) : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && label == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    label = find_label (child);
+  return label;
+}
+
+void
+lum_field_shorten (GtkWidget *widget)
+{
+  g_object_set (find_label (widget), "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 16,
+                NULL);
+}
+
 void
 lum_field_submit (LumField *field, const char *text)
 {
@@ -52,13 +123,22 @@ lum_field_submit (LumField *field, const char *text)
   /* Choosing the same file again takes in its new contents. */
   gboolean is_new =
       value != NULL && (!g_str_equal (value, field->value) || field->param->type == LUM_PARAM_FILE);
-  g_autofree char *assignment = is_new ? g_strconcat (field->param->key, "=", value, NULL) : NULL;
+  g_autofree char *keyed =
+      is_new && field->keys != NULL
+          ? lum_keyframes_with (field->keys, field->form->time, field->form->slack, value)
+          : NULL;
 
   show_value (field, value != NULL ? value : field->value);
   if (error != NULL)
     g_signal_emit (field->form, signals[REFUSED], 0, error->message);
   else if (is_new)
-    g_signal_emit (field->form, signals[ASSIGNED], 0, assignment);
+    assign (field, keyed != NULL ? keyed : value);
+}
+
+const LumDocument *
+lum_field_get_document (const LumField *field)
+{
+  return field->form->document;
 }
 
 void
@@ -82,7 +162,7 @@ type_for (const LumParam *param)
     [LUM_PARAM_COLOR] = &lum_field_color,     [LUM_PARAM_TEXT] = &lum_field_text,
     [LUM_PARAM_FILE] = &lum_field_file,       [LUM_PARAM_FONT] = &lum_field_font,
     [LUM_PARAM_PALETTE] = &lum_field_palette, [LUM_PARAM_PORT] = &lum_field_port,
-    [LUM_PARAM_TARGET] = &lum_field_target,
+    [LUM_PARAM_TARGET] = &lum_field_target,   [LUM_PARAM_GRADIENT] = &lum_field_gradient,
   };
   return lum_param_is_numeric (param)         ? &lum_field_number
          : param->flags & LUM_PARAM_MULTILINE ? &lum_field_lines
@@ -99,6 +179,8 @@ add_field (LumForm *self, AdwPreferencesGroup *group, const LumParam *param)
   gtk_widget_set_tooltip_text (field->row, _ (param->help));
   gtk_widget_set_focusable (field->row, FALSE);
   field->type->build (field);
+  if (lum_param_takes_keys (self->kind, param))
+    add_key_button (field);
   adw_preferences_group_add (group, field->row);
   g_ptr_array_add (self->fields, field);
 }
@@ -162,6 +244,13 @@ lum_form_set_palette (LumForm *self, const LumOutline *outline)
 }
 
 void
+lum_form_set_time (LumForm *self, LumMicros time, LumMicros slack)
+{
+  self->time = time;
+  self->slack = slack;
+}
+
+void
 lum_form_focus (LumForm *self, const char *key)
 {
   for (guint i = 0; i < self->fields->len; i++)
@@ -184,9 +273,16 @@ lum_form_show (LumForm *self, const LumSettings *settings, const LumDocument *do
   for (guint i = 0; i < self->fields->len; i++)
     {
       LumField *field = self->fields->pdata[i];
-      const char *value = lum_settings_get (settings, field->param->key);
+      const LumKeys *keys = lum_settings_get_keys (settings, field->param->key);
+      g_autofree char *value =
+          keys != NULL ? lum_keys_dup_value (keys, field->param, (double) self->time / LUM_SECOND)
+                       : g_strdup (lum_settings_get (settings, field->param->key));
       gboolean applies = matters (self, settings, field->param), was_in_inches = field->in_inches;
 
+      g_clear_pointer (&field->keys, g_array_unref);
+      field->keys = keys != NULL ? g_array_ref ((LumKeys *) keys) : NULL;
+      if (field->key_button != NULL)
+        show_key_button (field);
       field->palette = self->palette;
       field->in_inches =
           field->param->type == LUM_PARAM_LENGTH && lum_document_in_inches (document);

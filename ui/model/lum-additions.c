@@ -1,5 +1,8 @@
 #include "lum-additions.h"
+#include "commands/lum-command.h"
+#include "lum-clip.h"
 #include "lum-file.h"
+#include "lum-renderer.h"
 #include "making/lum-build.h"
 #include "making/lum-panel.h"
 #include "output/lum-serial.h"
@@ -10,7 +13,7 @@
 static char *
 choose_name (const LumDocument *document, const LumKind *kind, const char *const *assignments)
 {
-  const LumParam *file = lum_kind_get_file_param (kind);
+  const LumParam *file = lum_kind_needs_file (kind) ? lum_kind_get_file_param (kind) : NULL;
   g_autoptr (LumSettings) settings =
       file != NULL ? lum_settings_parse (kind, assignments, NULL) : NULL;
   g_autofree char *wanted = settings != NULL
@@ -29,20 +32,34 @@ lum_additions_inset (const LumDocument *document)
   return panel->cut == LUM_CUT_SHAPES ? MAX (lum_panel_clearance (document) - panel->margin, 0) : 0;
 }
 
+char *
+lum_additions_dup_target (LumSession *session)
+{
+  const LumTiming *timing = lum_item_timing (lum_session_get_selected (session));
+  g_autoptr (GPtrArray) selected = lum_session_list_selected (session);
+
+  if (timing != NULL)
+    return g_strdup (timing->target);
+  return lum_session_get_document (session)->layout->spans->len > 1
+             ? g_strchomp (lum_command_list_shapes (selected))
+             : g_strdup ("");
+}
+
 static void
-suggest (GStrvBuilder *assignments, LumSession *session, const LumParam *param)
+suggest (GStrvBuilder *assignments, LumSession *session, const LumKind *kind, const LumParam *param)
 {
   const LumLayout *layout = lum_session_get_document (session)->layout;
-  const LumItem *selected = lum_session_get_selected (session);
+  g_autofree char *target =
+      param->type == LUM_PARAM_TARGET ? lum_additions_dup_target (session) : NULL;
 
   if (param->type == LUM_PARAM_TEXT && (param->flags & LUM_PARAM_REQUIRED)
       && param->initial == NULL)
     /* Translators: the text of new lettering, as on a shop's door. */
     lum_assign (assignments, param->key, _ ("OPEN"));
-  else if (param->type == LUM_PARAM_TARGET && lum_item_has_role (selected, LUM_ROLE_SHAPE)
-           && layout->spans->len > 1)
-    lum_assign (assignments, param->key, selected->name);
-  else if (g_str_equal (param->key, "y") && !lum_box_is_empty (layout->bounds))
+  else if (target != NULL)
+    lum_assign (assignments, param->key, target);
+  else if (g_str_equal (param->key, "y") && kind->role == LUM_ROLE_SHAPE
+           && !lum_box_is_empty (layout->bounds))
     lum_assign (assignments, param->key,
                 LUM_NUMBER (CLAMP (ceil (layout->bounds.y1) + GAP, param->min, param->max), 0));
   else if (g_str_equal (param->key, "inset"))
@@ -56,8 +73,9 @@ suggest (GStrvBuilder *assignments, LumSession *session, const LumParam *param)
     }
 }
 
-void
-lum_additions_add (LumSession *session, const LumKind *kind, const char *const *assignments)
+/* Takes @edit, and adds to its steps. */
+static void
+add_after (LumSession *session, LumEdit *edit, const LumKind *kind, const char *const *assignments)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *name = choose_name (lum_session_get_document (session), kind, assignments);
@@ -66,14 +84,88 @@ lum_additions_add (LumSession *session, const LumKind *kind, const char *const *
 
   lum_assign (builder, "name", name);
   for (guint i = 0; (param = lum_kind_get_param (kind, i)) != NULL; i++)
-    suggest (builder, session, param);
+    suggest (builder, session, kind, param);
   if (assignments != NULL)
     g_strv_builder_addv (builder, (const char **) assignments);
 
   g_auto (GStrv) all = g_strv_builder_end (builder);
-  LumEdit *edit = lum_edit_new ();
   lum_edit_add (edit, kind->role, kind->id, (const char *const *) all);
   lum_session_edit (session, edit, label, NULL);
+}
+
+void
+lum_additions_add (LumSession *session, const LumKind *kind, const char *const *assignments)
+{
+  add_after (session, lum_edit_new (), kind, assignments);
+}
+
+static void
+copy_section (GStrvBuilder *assignments, const LumItem *from, const LumSection *section)
+{
+  for (const LumParam *param = section->params; param->key != NULL; param++)
+    lum_assign (assignments, param->key, lum_settings_get (from->settings, param->key));
+}
+
+static void
+set_duration (LumEdit *edit, const char *name, LumMicros duration)
+{
+  g_autofree char *assignment =
+      g_strconcat ("duration=", LUM_NUMBER ((double) duration / LUM_SECOND, 6), NULL);
+  lum_edit_set (edit, name, LUM_ASSIGN (assignment));
+}
+
+/* Ends the clips that would run on under the new one, and puts it on the lowest of their tracks. */
+static void
+make_room_after (LumSession *session, LumEdit *edit, GStrvBuilder *assignments, LumMicros length)
+{
+  const LumDocument *document = lum_session_get_document (session);
+  g_autofree char *target = lum_additions_dup_target (session);
+  int track = 0;
+
+  for (guint i = 0; i < document->items->len; i++)
+    {
+      const LumItem *item = document->items->pdata[i];
+      const LumTiming *timing = lum_item_timing (item);
+
+      if (timing == NULL || (*target != '\0' && !lum_names_match (timing->target, target)))
+        continue;
+      track = track > 0 ? track : timing->track;
+      if (timing->duration == 0 && timing->start < length)
+        set_duration (edit, item->name, length - timing->start);
+    }
+  if (track == 0)
+    return;
+  if (((const LumShowSettings *) lum_document_section (document, &lum_section_show))->duration > 0)
+    set_duration (edit, LUM_SIGN_NAME, length + LUM_DEFAULT_SHOW_LENGTH);
+  lum_assign_time (assignments, "start", length);
+  lum_assign_time (assignments, "duration", LUM_DEFAULT_SHOW_LENGTH);
+  lum_assign_number (assignments, "track", track);
+}
+
+void
+lum_additions_add_effect (LumSession *session, const LumKind *kind, LumEffectPlace place,
+                          LumMicros length)
+{
+  const LumItem *selected = lum_session_get_selected (session);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  gboolean replaces = place == LUM_EFFECT_INSTEAD && lum_item_timing (selected) != NULL
+                      && ((const LumClipKind *) selected->kind)->family != LUM_FAMILY_NONE;
+
+  if (replaces && selected->kind == kind)
+    return;
+
+  LumEdit *edit = lum_edit_new ();
+  if (replaces)
+    {
+      lum_edit_remove (edit, selected->name);
+      copy_section (builder, selected, &lum_section_timing);
+      copy_section (builder, selected, &lum_section_mixing);
+    }
+  else if (place == LUM_EFFECT_AFTER)
+    make_room_after (session, edit, builder, length);
+
+  g_auto (GStrv) assignments = g_strv_builder_end (builder);
+  add_after (session, edit, kind, (const char *const *) assignments);
 }
 
 void

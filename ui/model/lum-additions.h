@@ -3,6 +3,7 @@
 
 #include "lum-session.h"
 #include "lum-shape.h"
+#include "show/lum-timing.h"
 
 /* Adds an item of @kind with a name that people can read and sample text where text is needed. A
  * shape goes below the others, and a clip plays on the selected shape. @assignments, which may be
@@ -14,3 +15,17 @@ void lum_additions_add_path (LumSession *session, LumCurves *curves, const char 
 
 /* The inset at which a new shape's holes keep clear of the cut. */
 double lum_additions_inset (const LumDocument *document);
+
+/* Returns: (transfer full): what a new clip plays on: the selected shapes, what the selected clip
+ * plays on, or else the whole sign. */
+char *lum_additions_dup_target (LumSession *session);
+
+typedef enum
+{
+  LUM_EFFECT_INSTEAD, /* of the selected effect, in its place; with none selected, on top */
+  LUM_EFFECT_AFTER,   /* the end of the show, which is @length long */
+  LUM_EFFECT_ON_TOP,
+} LumEffectPlace;
+
+void lum_additions_add_effect (LumSession *session, const LumKind *kind, LumEffectPlace place,
+                               LumMicros length);

@@ -1,4 +1,5 @@
 #include "lum-playback.h"
+#include "lum-links.h"
 #include "lum-mailbox.h"
 #include "lum-work.h"
 
@@ -22,6 +23,7 @@ struct _LumPlayback
   LumFrame *frame;
   GHashTable *connections; /* by output id */
   guint poll_source;
+  LumMicros loop_from, loop_to;
   gboolean is_cleared;
 };
 
@@ -140,6 +142,62 @@ reconcile (LumPlayback *self)
   g_signal_emit (self, signals[STATE_CHANGED], 0);
 }
 
+static LumRate
+rate_of (LumPlayback *self)
+{
+  return ((const LumShowSettings *) lum_document_section (self->document, &lum_section_show))->fps;
+}
+
+gint64
+lum_playback_frame_at (LumPlayback *self, LumMicros time)
+{
+  return llround ((double) time / LUM_SECOND * lum_rate_to_double (rate_of (self)));
+}
+
+LumMicros
+lum_playback_time_of (LumPlayback *self, gint64 frame)
+{
+  return lum_micros_of_frame (frame, rate_of (self));
+}
+
+LumMicros
+lum_playback_get_time (LumPlayback *self)
+{
+  return self->frame != NULL ? lum_playback_time_of (self, self->frame->index) : 0;
+}
+
+LumMicros
+lum_playback_get_length (LumPlayback *self)
+{
+  return self->frame != NULL ? lum_playback_time_of (self, self->frame->n_frames)
+                             : LUM_DEFAULT_SHOW_LENGTH;
+}
+
+void
+lum_playback_show_time (LumPlayback *self, LumMicros time)
+{
+  lum_playback_set_playing (self, FALSE);
+  lum_playback_seek (self, lum_playback_frame_at (self, time));
+}
+
+void
+lum_playback_set_loop (LumPlayback *self, LumMicros from, LumMicros to)
+{
+  self->loop_from = from;
+  self->loop_to = to;
+  lum_player_set_loop (self->player, lum_playback_frame_at (self, from),
+                       lum_playback_frame_at (self, to));
+  g_signal_emit (self, signals[STATE_CHANGED], 0);
+}
+
+gboolean
+lum_playback_get_loop (LumPlayback *self, LumMicros *from, LumMicros *to)
+{
+  *from = self->loop_from;
+  *to = self->loop_to;
+  return *to > *from;
+}
+
 static void
 follow_document (LumPlayback *self)
 {
@@ -153,11 +211,13 @@ follow_document (LumPlayback *self)
   /* Links first: those of a project that was just closed must get no frame of the next. */
   reconcile (self);
   lum_player_set_document (self->player, document);
+  lum_playback_set_loop (self, self->loop_from, self->loop_to);
 }
 
 static void
 start_afresh (LumPlayback *self)
 {
+  lum_playback_set_loop (self, 0, 0);
   lum_playback_seek (self, 0);
   lum_playback_set_playing (self, lum_session_get_document (self->session)->layout->pixels->n > 0);
 }
@@ -175,7 +235,7 @@ receive_frame (gpointer value, gpointer data)
   g_autoptr (LumFrame) previous = self->frame;
 
   self->frame = value;
-  if (self->frame->problem != NULL
+  if (self->frame->problem != NULL && lum_find_missing_link (self->frame->document) == NULL
       && (previous == NULL || g_strcmp0 (previous->problem, self->frame->problem) != 0
           || previous->document != self->frame->document))
     lum_session_tell (self->session, self->frame->problem, TRUE);

@@ -21,6 +21,21 @@ gboolean lum_playback_is_playing (LumPlayback *self);
 void lum_playback_set_playing (LumPlayback *self, gboolean playing);
 void lum_playback_seek (LumPlayback *self, gint64 frame);
 
+/* The time of the frame on show, and the show's length. */
+LumMicros lum_playback_get_time (LumPlayback *self);
+LumMicros lum_playback_get_length (LumPlayback *self);
+
+/* The frame nearest to @time, and back. */
+gint64 lum_playback_frame_at (LumPlayback *self, LumMicros time);
+LumMicros lum_playback_time_of (LumPlayback *self, gint64 frame);
+
+/* Pauses at @time. */
+void lum_playback_show_time (LumPlayback *self, LumMicros time);
+
+/* Plays only this part, over and over; the whole show if it is empty. It is not saved. */
+void lum_playback_set_loop (LumPlayback *self, LumMicros from, LumMicros to);
+gboolean lum_playback_get_loop (LumPlayback *self, LumMicros *from, LumMicros *to);
+
 /* These take the id of an output item. A connected output follows changes to its settings.
  * Disconnecting ends dark. */
 void lum_playback_connect (LumPlayback *self, guint output);

@@ -1,6 +1,7 @@
 #include "lum-inspector.h"
 #include "form/lum-form.h"
 #include "lum-shape.h"
+#include "model/lum-keyframes.h"
 
 #include <string.h>
 
@@ -29,7 +30,8 @@ assign_to_others (LumInspector *self, LumEdit *edit, const char *key, const char
   const LumSection *section = self->item->kind->sections[index];
 
   if (!lum_session_is_selected (self->session, self->item->id) || section == &lum_section_position
-      || param->type == LUM_PARAM_FILE || param->type == LUM_PARAM_PALETTE)
+      || g_str_equal (key, "start") || g_str_equal (key, "track") || param->type == LUM_PARAM_FILE
+      || param->type == LUM_PARAM_PALETTE)
     return;
   for (guint i = 0; i < selected->len; i++)
     {
@@ -52,6 +54,10 @@ assign (LumInspector *self, const char *assignment)
                                    : NULL;
   LumEdit *edit = lum_edit_new ();
 
+  /* The next change to a keyframe is meant for the same one. */
+  if (param != NULL && lum_param_takes_keys (self->item->kind, param)
+      && lum_text_has_keys (assignment))
+    lum_playback_set_playing (self->playback, FALSE);
   lum_edit_set (edit, self->item->name, LUM_ASSIGN (assignment));
   if (param != NULL)
     assign_to_others (self, edit, key, assignment);
@@ -105,6 +111,28 @@ update_live (LumInspector *self)
 }
 
 static void
+show_settings (LumInspector *self)
+{
+  if (lum_item_timing (self->item) != NULL)
+    lum_form_set_time (self->form, lum_keyframes_now (self->item, self->playback),
+                       lum_keyframes_slack (self->playback));
+  lum_form_show (self->form, self->item->settings, lum_session_get_document (self->session));
+}
+
+/* Values that ran while the show plays could not be typed over. */
+static void
+follow_playhead (LumInspector *self)
+{
+  if (lum_item_timing (self->item) == NULL)
+    return;
+  if (!lum_playback_is_playing (self->playback))
+    show_settings (self);
+  else
+    lum_form_set_time (self->form, lum_keyframes_now (self->item, self->playback),
+                       lum_keyframes_slack (self->playback));
+}
+
+static void
 update (LumInspector *self)
 {
   const LumDocument *document = lum_session_get_document (self->session);
@@ -127,7 +155,7 @@ update (LumInspector *self)
   gtk_widget_set_visible (self->naming, item->kind != &lum_kind_sign);
   gtk_widget_set_visible (GTK_WIDGET (self->unknown), item->kind == NULL);
   lum_form_set_palette (self->form, item->outline);
-  lum_form_show (self->form, item->settings, document);
+  show_settings (self);
   update_live (self);
 }
 
@@ -177,6 +205,10 @@ lum_inspector_bind (LumInspector *self, LumSession *session, LumPlayback *playba
   self->playback = g_object_ref (playback);
   g_signal_connect_object (session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "selection-changed", G_CALLBACK (update), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (playback, "frame", G_CALLBACK (follow_playhead), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (playback, "state-changed", G_CALLBACK (follow_playhead), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "state-changed", G_CALLBACK (update_live), self,
                            G_CONNECT_SWAPPED);

@@ -46,8 +46,7 @@ describe (LumSidebar *self, const LumItem *item)
   if (item->kind == NULL)
     return g_strdup (_ ("From a newer Luminote"));
   if (timing != NULL)
-    return *timing->target != '\0' ? g_strdup_printf (_ ("On %s"), timing->target)
-                                   : g_strdup (_ ("On the whole sign"));
+    return lum_describe_target (timing->target);
   if (item->kind == &lum_kind_sign)
     return g_strdup (
         _ (lum_drive_get_device (lum_item_section (item, &lum_section_drive))->choice.label));

@@ -1,36 +1,68 @@
 #include "lum-transport.h"
+#include "timeline/lum-lanes.h"
 
 struct _LumTransport
 {
   GtkBox parent_instance;
   GtkButton *play_button;
-  GtkRange *position;
+  GtkDropDown *easing;
   GtkLabel *time;
-  GtkWidget *live_badge;
+  GtkWidget *live_badge, *keys;
+  LumSession *session;
+  gboolean is_showing;
   LumPlayback *playback;
 };
 
 G_DEFINE_FINAL_TYPE (LumTransport, lum_transport, GTK_TYPE_BOX)
 
-static char *
-format_time (gint64 frame, LumRate rate)
+/* The selected clip's key at the playhead, or NULL. @keys gets all of them. */
+static const LumKey *
+find_key (LumTransport *self, LumKeys **keys)
 {
-  int hundredths = (int) (lum_micros_of_frame (frame, rate) / (LUM_SECOND / 100));
-  return g_strdup_printf ("%d:%05.2f", hundredths / 6000, hundredths % 6000 / 100.0);
+  const LumItem *clip = lum_session_get_selected (self->session);
+
+  *keys = lum_keyframes_list (clip);
+  int index = (*keys)->len > 0 && !lum_playback_is_playing (self->playback)
+                  ? lum_keys_find (*keys, lum_keyframes_now (clip, self->playback),
+                                   lum_keyframes_slack (self->playback))
+                  : -1;
+  return index >= 0 ? lum_keys_get (*keys, index) : NULL;
+}
+
+static void
+show_key (LumTransport *self)
+{
+  g_autoptr (LumKeys) keys = NULL;
+  const LumKey *key = find_key (self, &keys);
+
+  gtk_widget_set_visible (self->keys, keys->len > 0);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->easing), key != NULL);
+  self->is_showing = TRUE;
+  if (key != NULL)
+    gtk_drop_down_set_selected (self->easing, key->easing);
+  self->is_showing = FALSE;
+}
+
+static void
+choose_easing (LumTransport *self)
+{
+  g_autoptr (LumKeys) keys = NULL;
+  const LumKey *key = self->session != NULL && !self->is_showing ? find_key (self, &keys) : NULL;
+
+  if (key != NULL)
+    lum_keyframes_change (self->session, lum_session_get_selected (self->session), key->time,
+                          key->time, (int) gtk_drop_down_get_selected (self->easing));
 }
 
 static void
 show_frame (LumTransport *self)
 {
-  const LumFrame *frame = lum_playback_get_frame (self->playback);
-  const LumShowSettings *show = lum_document_section (frame->document, &lum_section_show);
-  g_autofree char *now = format_time (frame->index, show->fps);
-  g_autofree char *end = format_time (frame->n_frames, show->fps);
+  g_autofree char *now = lum_format_time (lum_playback_get_time (self->playback), 2);
+  g_autofree char *end = lum_format_time (lum_playback_get_length (self->playback), 2);
   g_autofree char *text = g_strdup_printf (_ ("%s / %s"), now, end);
 
   gtk_label_set_text (self->time, text);
-  gtk_range_set_range (self->position, 0, (double) MAX (frame->n_frames - 1, 1));
-  gtk_range_set_value (self->position, (double) frame->index);
+  show_key (self);
 }
 
 static void
@@ -43,21 +75,14 @@ show_state (LumTransport *self)
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->play_button),
                                is_playing ? _ ("Pause") : _ ("Play"));
   gtk_widget_set_visible (self->live_badge, lum_playback_count_connected (self->playback) > 0);
-}
-
-/* The slider then follows the frame that arrives, like any other. */
-static gboolean
-scrub (LumTransport *self, GtkScrollType scroll, double value)
-{
-  lum_playback_set_playing (self->playback, FALSE);
-  lum_playback_seek (self->playback, llround (value));
-  return TRUE;
+  show_key (self);
 }
 
 static void
 lum_transport_dispose (GObject *object)
 {
   g_clear_object (&LUM_TRANSPORT (object)->playback);
+  g_clear_object (&LUM_TRANSPORT (object)->session);
   G_OBJECT_CLASS (lum_transport_parent_class)->dispose (object);
 }
 
@@ -70,22 +95,31 @@ lum_transport_class_init (LumTransportClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/panels/lum-transport.ui");
   gtk_widget_class_bind_template_child (widget_class, LumTransport, play_button);
-  gtk_widget_class_bind_template_child (widget_class, LumTransport, position);
+  gtk_widget_class_bind_template_child (widget_class, LumTransport, easing);
+  gtk_widget_class_bind_template_child (widget_class, LumTransport, keys);
   gtk_widget_class_bind_template_child (widget_class, LumTransport, time);
   gtk_widget_class_bind_template_child (widget_class, LumTransport, live_badge);
-  gtk_widget_class_bind_template_callback (widget_class, scrub);
+  gtk_widget_class_bind_template_callback (widget_class, choose_easing);
 }
 
 static void
 lum_transport_init (LumTransport *self)
 {
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  for (const LumChoice *easing = lum_easings; easing->id != NULL; easing++)
+    gtk_string_list_append (labels, _ (easing->label));
+  gtk_drop_down_set_model (self->easing, G_LIST_MODEL (labels));
 }
 
 void
-lum_transport_bind (LumTransport *self, LumPlayback *playback)
+lum_transport_bind (LumTransport *self, LumSession *session, LumPlayback *playback)
 {
+  self->session = g_object_ref (session);
   self->playback = g_object_ref (playback);
+  g_signal_connect_object (session, "selection-changed", G_CALLBACK (show_key), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "frame", G_CALLBACK (show_frame), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "state-changed", G_CALLBACK (show_state), self,
                            G_CONNECT_SWAPPED);

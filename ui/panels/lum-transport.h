@@ -8,4 +8,4 @@
 #define LUM_TYPE_TRANSPORT (lum_transport_get_type ())
 G_DECLARE_FINAL_TYPE (LumTransport, lum_transport, LUM, TRANSPORT, GtkBox)
 
-void lum_transport_bind (LumTransport *self, LumPlayback *playback);
+void lum_transport_bind (LumTransport *self, LumSession *session, LumPlayback *playback);

@@ -4,6 +4,7 @@
  * ends, so a gesture is one step of undo. Points are on the sign, in mm. */
 #pragma once
 
+#include "model/lum-playback.h"
 #include "model/lum-requests.h"
 
 #include <gtk/gtk.h>
@@ -17,6 +18,7 @@ typedef struct
   gpointer state; /* the tool's own; all zero when it is taken up */
   GtkWidget *widget;
   LumSession *session;
+  LumPlayback *playback;
   LumAffine to_widget;
   gboolean snaps, uses_lasso;
 
@@ -34,6 +36,7 @@ struct _LumTool
   const char *id, *label, *hint; /* the last two marked with N_() */
   const char *key, *cursor;
   gboolean works_on_pixels; /* the selection is of pixels, not shapes */
+  gboolean works_on_content;
   gsize state_size;
 
   void (*press) (LumEditor *editor, int n_presses);
@@ -43,6 +46,8 @@ struct _LumTool
   gboolean (*key_press) (LumEditor *editor, guint key);
   /* In the widget's coordinates. */
   void (*draw) (LumEditor *editor, cairo_t *cr);
+  /* The same, but behind the pixels; also called for each frame of the show. */
+  void (*draw_behind) (LumEditor *editor, cairo_t *cr);
   /* Frees what the state holds, before it is zeroed. */
   void (*clear) (LumEditor *editor);
 };
@@ -51,6 +56,7 @@ extern const LumTool lum_tool_select, lum_tool_nodes, lum_tool_pixels, lum_tool_
     lum_tool_wire;
 extern const LumTool lum_tool_line, lum_tool_pen, lum_tool_rectangle, lum_tool_ellipse,
     lum_tool_polygon, lum_tool_text, lum_tool_measure;
+extern const LumTool lum_tool_frame, lum_tool_paint;
 
 /* In the order of the tool bar; ends at NULL. A tool's icon is "lum-ID-symbolic". */
 extern const LumTool *const lum_tools[];

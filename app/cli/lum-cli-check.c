@@ -1,0 +1,49 @@
+/* Plays the whole show without output, to find what would go wrong in front of people. */
+#include "lum-catalog.h"
+#include "lum-cli.h"
+#include "lum-flashes.h"
+#include "store/lum-store.h"
+
+static void
+print_json (const GArray *stretches)
+{
+  g_autoptr (JsonBuilder) json = json_builder_new ();
+
+  json_builder_begin_array (
+      json_builder_set_member_name (json_builder_begin_object (json), "flashes"));
+  for (guint i = 0; i < stretches->len; i++)
+    {
+      json_builder_begin_object (json);
+      lum_json_put_number (json, "from",
+                           (double) g_array_index (stretches, LumStretch, i).from / LUM_SECOND);
+      lum_json_put_number (json, "to",
+                           (double) g_array_index (stretches, LumStretch, i).to / LUM_SECOND);
+      json_builder_end_object (json);
+    }
+  lum_cli_print_json (json_builder_end_object (json_builder_end_array (json)));
+}
+
+static GArray *
+find_flashes (const LumCall *call, const LumDocument *document, GError **error)
+{
+  g_autoptr (LumMeter) meter = lum_meter_new (call->task);
+  return lum_document_need_pixels (document, error) ? lum_flashes_find (document, call->task, error)
+                                                    : NULL;
+}
+
+gboolean
+lum_cli_check (const LumCall *call, GError **error)
+{
+  g_autoptr (LumDocument) document = lum_store_load (call->words[0], lum_catalog, error);
+  g_autoptr (GArray) stretches = document != NULL ? find_flashes (call, document, error) : NULL;
+  if (stretches == NULL)
+    return FALSE;
+
+  g_autofree char *warning = lum_flashes_describe (stretches);
+  if (call->json)
+    print_json (stretches);
+  if (warning != NULL)
+    return lum_fail (error, LUM_ERROR_DESIGN, "%s", warning);
+  lum_cli_say (_ ("Every frame plays, and no fast flashing was found."));
+  return TRUE;
+}

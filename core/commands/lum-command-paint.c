@@ -1,0 +1,63 @@
+#include "lum-command.h"
+#include "show/lum-dabs.h"
+
+typedef struct
+{
+  LumSrgb color;
+  gboolean erase;
+} Brush;
+
+static const LumParam params[] = {
+  { .key = "color",
+    .type = LUM_PARAM_COLOR,
+    .offset = offsetof (Brush, color),
+    .label = N_ ("Colour"),
+    .help = N_ ("What the pixels get"),
+    .initial = "#ffffff" },
+  { .key = "erase",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Brush, erase),
+    .label = N_ ("Erase"),
+    .help = N_ ("Takes their paint off instead"),
+    .initial = "false" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Brush"), params, sizeof (Brush) };
+
+static gboolean
+paint_shape (LumItem *shape, GArray *indices, const LumSettings *settings, gpointer clip,
+             GError **error)
+{
+  const Brush *brush = lum_settings_section (settings, &section);
+  g_autofree LumSrgb *colors = lum_dabs_read (clip, shape);
+
+  for (guint k = 0; k < indices->len; k++)
+    colors[g_array_index (indices, guint32, k)] = brush->erase ? LUM_UNPAINTED : brush->color;
+  lum_dabs_write (clip, shape, colors);
+  return TRUE;
+}
+
+static gboolean
+paint (LumWorkbench *bench, const LumSettings *settings, GError **error)
+{
+  int index = lum_workbench_find_clip (bench, settings, error);
+  if (index < 0)
+    return FALSE;
+
+  LumItem *draft = lum_item_copy (bench->items->pdata[index]);
+  lum_workbench_replace (bench, index, draft);
+  if (!g_str_equal (draft->kind_id, LUM_PAINT_ID))
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("“%s” cannot be painted on. Add a clip of the kind “paint”."), draft->name);
+  return lum_workbench_change_pixels (bench, settings, FALSE, paint_shape, draft, error);
+}
+
+const LumCommandKind lum_command_paint = {
+  .kind = { .role = LUM_ROLE_EDIT,
+            .id = "paint",
+            .label = N_ ("Paint Pixels"),
+            .help = N_ ("Gives single pixels a colour in a paint clip"),
+            .sections = { &lum_section_clip, &lum_section_pixels, &section } },
+  .apply = paint,
+};

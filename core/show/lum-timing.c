@@ -1,0 +1,124 @@
+#include "lum-timing.h"
+
+static const LumChoice blends[] = {
+  { "normal", N_ ("Normal") },     { "add", N_ ("Add") },           { "screen", N_ ("Screen") },
+  { "lighten", N_ ("Lighten") },   { "multiply", N_ ("Multiply") }, { "darken", N_ ("Darken") },
+  { "subtract", N_ ("Subtract") }, { "mask", N_ ("Mask") },         { NULL },
+};
+
+static const LumChoice wipes[] = {
+  { "fade", N_ ("Fade") },         { "right", N_ ("Wipe Right") },  { "left", N_ ("Wipe Left") },
+  { "down", N_ ("Wipe Down") },    { "up", N_ ("Wipe Up") },        { "circle", N_ ("Circle") },
+  { "along", N_ ("Along Paths") }, { "dissolve", N_ ("Dissolve") }, { NULL },
+};
+
+static const LumParam timing_params[] = {
+  { .key = "on",
+    .type = LUM_PARAM_TARGET,
+    .offset = offsetof (LumTiming, target),
+    .label = N_ ("Plays On"),
+    .help = N_ ("Shapes, or groups as shape/group, parted by commas or line breaks; empty for the "
+                "whole sign") },
+  { .key = "start",
+    .type = LUM_PARAM_TIME,
+    .offset = offsetof (LumTiming, start),
+    .label = N_ ("Start"),
+    .help = N_ ("When the clip begins"),
+    .min = 0,
+    .max = 86400,
+    .initial = "0" },
+  { .key = "duration",
+    .type = LUM_PARAM_TIME,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (LumTiming, duration),
+    .label = N_ ("Duration"),
+    .help = N_ ("How long it plays; automatically, to the end of the show, repeating if need be"),
+    .min = 0.001,
+    .max = 86400,
+    .initial = "auto" },
+  { .key = "skip",
+    .type = LUM_PARAM_TIME,
+    .offset = offsetof (LumTiming, skip),
+    .label = N_ ("Skip"),
+    .help = N_ ("How much of its content, with its keyframes, is trimmed off its start"),
+    .min = 0,
+    .max = 86400,
+    .initial = "0" },
+  { .key = "track",
+    .type = LUM_PARAM_INT,
+    .flags = LUM_PARAM_AUTO,
+    .offset = offsetof (LumTiming, track),
+    .label = N_ ("Track"),
+    .help = N_ ("Higher tracks lie over lower ones; automatically, the lowest above all that play "
+                "meanwhile"),
+    .min = 1,
+    .max = LUM_MAX_TRACKS,
+    .initial = "auto" },
+  { .key = "mute",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (LumTiming, mute),
+    .label = N_ ("Mute"),
+    .help = N_ ("Keeps the clip and its length, but does not play it"),
+    .initial = "false" },
+  { NULL },
+};
+
+static const LumParam mixing_params[] = {
+  LUM_KNOB (LumMixing, opacity, N_ ("Opacity"), N_ ("Below 100, the clips under it show through"),
+            N_ ("%"), 0, 100, "100"),
+  { .key = "blend",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (LumMixing, blend),
+    .label = N_ ("Blend"),
+    .help = N_ (
+        "How its light meets what is under it; a mask lets that through only where it is bright"),
+    .choices = blends,
+    .initial = "normal" },
+  { .key = "fade_in",
+    .type = LUM_PARAM_TIME,
+    .offset = offsetof (LumMixing, fade_in),
+    .label = N_ ("Fade In"),
+    .help = N_ ("How long it takes to appear"),
+    .min = 0,
+    .max = 86400,
+    .initial = "0" },
+  { .key = "enter",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (LumMixing, enter),
+    .label = N_ ("Enters By"),
+    .help = N_ ("How it appears, during its fade-in"),
+    .choices = wipes,
+    .initial = "fade" },
+  { .key = "fade_out",
+    .type = LUM_PARAM_TIME,
+    .offset = offsetof (LumMixing, fade_out),
+    .label = N_ ("Fade Out"),
+    .help = N_ ("How long it takes to disappear"),
+    .min = 0,
+    .max = 86400,
+    .initial = "0" },
+  { .key = "leave",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (LumMixing, leave),
+    .label = N_ ("Leaves By"),
+    .help = N_ ("How it disappears, during its fade-out"),
+    .choices = wipes,
+    .initial = "fade" },
+  { NULL },
+};
+
+const LumSection lum_section_timing = { N_ ("Where and When"), timing_params, sizeof (LumTiming) };
+const LumSection lum_section_mixing = { N_ ("Mixing"), mixing_params, sizeof (LumMixing) };
+
+void
+lum_assign_time (GStrvBuilder *assignments, const char *key, LumMicros time)
+{
+  lum_assign_number (assignments, key, (double) time / LUM_SECOND);
+}
+
+char *
+lum_describe_target (const char *target)
+{
+  g_auto (GStrv) names = g_strsplit (target, "\n", -1);
+  return *target != '\0' ? g_strjoinv (", ", names) : g_strdup (_ ("Whole Sign"));
+}

@@ -1,0 +1,66 @@
+/* core/show/lum-timing.h: where and when a clip plays, and how it meets the clips under it. */
+#pragma once
+
+#include "lum-item.h"
+
+#define LUM_MAX_TRACKS 500
+
+typedef struct
+{
+  const char *target;
+  LumMicros start, duration; /* a duration of 0 runs to the end of the show */
+  LumMicros skip;            /* the time of its content at its start */
+  int track;                 /* from 1; 0 only while an edit is under way */
+  gboolean mute;
+} LumTiming;
+
+typedef enum
+{
+  LUM_BLEND_NORMAL,
+  LUM_BLEND_ADD,
+  LUM_BLEND_SCREEN,
+  LUM_BLEND_LIGHTEN,
+  LUM_BLEND_MULTIPLY,
+  LUM_BLEND_DARKEN,
+  LUM_BLEND_SUBTRACT,
+  LUM_BLEND_MASK,
+} LumBlend;
+
+typedef enum
+{
+  LUM_WIPE_FADE,
+  LUM_WIPE_RIGHT,
+  LUM_WIPE_LEFT,
+  LUM_WIPE_DOWN,
+  LUM_WIPE_UP,
+  LUM_WIPE_CIRCLE,
+  LUM_WIPE_ALONG,
+  LUM_WIPE_DISSOLVE,
+} LumWipe;
+
+typedef struct
+{
+  double opacity; /* percent */
+  int blend;      /* LumBlend */
+  LumMicros fade_in, fade_out;
+  int enter, leave; /* LumWipe */
+} LumMixing;
+
+extern const LumSection lum_section_timing; /* fills a LumTiming */
+extern const LumSection lum_section_mixing; /* fills a LumMixing */
+
+/* The last sections of every kind of clip. */
+#define LUM_CLIP_SECTIONS &lum_section_timing, &lum_section_mixing
+
+/* NULL unless @item is a clip of a known kind. */
+static inline const LumTiming *
+lum_item_timing (const LumItem *item)
+{
+  return lum_item_section (item, &lum_section_timing);
+}
+
+/* Add "key=seconds" to a list of assignments. */
+void lum_assign_time (GStrvBuilder *assignments, const char *key, LumMicros time);
+
+/* Returns: (transfer full): a clip's target as one line for people. */
+char *lum_describe_target (const char *target);

@@ -1,0 +1,180 @@
+#include "lum-clip-text.h"
+#include "import/lum-import.h"
+#include "import/lum-text-file.h"
+#include "lum-file.h"
+#include "lum-system.h"
+#include "text/lum-banner.h"
+#include "text/lum-fields.h"
+#include "text/lum-type.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+#define MAX_MESSAGE_FILE ((gsize) 64 * 1000)
+#define MAX_FONT_FILE ((gsize) 30 * 1000 * 1000)
+#define ATTACHMENT_FONT "font"
+
+typedef struct
+{
+  const char *text, *file;
+} Message;
+
+static const LumParam params[] = {
+  { .key = "text",
+    .type = LUM_PARAM_TEXT,
+    .flags = LUM_PARAM_REQUIRED | LUM_PARAM_MULTILINE,
+    .offset = offsetof (Message, text),
+    .label = N_ ("Text"),
+    .help = N_ ("The message; {time}, {date}, {countdown:2030-12-24 18:00} and {days:2030-12-24} "
+                "are filled in"),
+    .when = "file=" },
+  { .key = "file",
+    .type = LUM_PARAM_FILE,
+    .offset = offsetof (Message, file),
+    .label = N_ ("From a File"),
+    .help = N_ ("A text file with the message, which is read again when it changes"),
+    .suffixes = "txt" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Message"), params, sizeof (Message) };
+
+static char *
+read_text (const char *path, gsize limit, LumTask *task, GError **error)
+{
+  g_autoptr (GBytes) bytes = lum_file_read (path, limit, error);
+  char *text = bytes != NULL ? lum_text_decode (bytes, task) : NULL;
+
+  if (bytes != NULL && text == NULL)
+    {
+      g_set_error_literal (error, LUM_ERROR, LUM_ERROR_INPUT,
+                           _ ("This is not a text file. Save it as plain text."));
+      lum_file_prefix_error (path, error);
+    }
+  return text;
+}
+
+/* An empty file is an empty message. */
+static char *
+read_message (const LumItem *clip, LumTask *task, GError **error)
+{
+  const Message *message = lum_item_section (clip, &section);
+  GStatBuf status;
+
+  if (*message->file == '\0')
+    return g_strdup (message->text);
+  if (g_stat (message->file, &status) == 0 && S_ISREG (status.st_mode) && status.st_size == 0)
+    return g_strdup ("");
+
+  char *text = read_text (message->file, MAX_MESSAGE_FILE, task, error);
+  return text != NULL ? g_strchomp (text) : NULL;
+}
+
+static gboolean
+ingest_font (LumItem *draft, LumTask *task, GError **error)
+{
+  const char *path = lum_settings_get (draft->settings, "font");
+
+  lum_item_attach (draft, ATTACHMENT_FONT, NULL);
+  if (g_ascii_strcasecmp (path, LUM_AUTO_FONT) == 0
+      || g_ascii_strcasecmp (path, LUM_BUILT_IN_FONT) == 0)
+    return TRUE;
+  if (!lum_file_has_suffix (path, "bdf"))
+    return lum_type_check_font (path, error);
+
+  g_autofree char *text = read_text (path, MAX_FONT_FILE, NULL, error);
+  if (text == NULL)
+    return FALSE;
+
+  g_autoptr (LumBitmapFont) font = lum_bitmap_font_parse_bdf (text, error);
+  if (font == NULL)
+    {
+      lum_file_prefix_error (path, error);
+      return FALSE;
+    }
+
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  g_autofree char *name = g_filename_display_basename (path);
+  lum_item_attach (draft, ATTACHMENT_FONT, bytes);
+  return lum_settings_set (draft->settings, "font", name, error);
+}
+
+static gboolean
+text_ingest (LumItem *draft, const LumParam *param, LumTask *task, GError **error)
+{
+  if (param->type == LUM_PARAM_FONT)
+    return ingest_font (draft, task, error);
+  if (lum_item_get_link (draft) == NULL)
+    return TRUE;
+
+  g_autofree char *text = read_message (draft, task, error);
+  if (text != NULL && g_utf8_strlen (text, -1) > LUM_MAX_MESSAGE)
+    lum_task_note (task, _ ("Only the first %d characters of the file are shown."),
+                   LUM_MAX_MESSAGE);
+  return text != NULL && lum_import_link (draft, param, error);
+}
+
+static gboolean
+text_check (const LumItem *draft, const LumItem *before, GError **error)
+{
+  const Message *message = lum_item_section (draft, &section);
+  g_autoptr (GError) fault = NULL;
+
+  if (g_utf8_strlen (message->text, -1) > LUM_MAX_MESSAGE)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("The message has more than %d characters. Split it into several clips."),
+                     LUM_MAX_MESSAGE);
+  g_free (lum_fields_fill (message->text, g_get_real_time (), &fault));
+  return fault == NULL || lum_fail (error, LUM_ERROR_USAGE, "%s", fault->message);
+}
+
+static gpointer
+text_open (const LumStage *stage, GError **error)
+{
+  g_autofree char *message = read_message (stage->clip, NULL, error);
+  g_autofree char *bdf = lum_item_dup_text (stage->clip, ATTACHMENT_FONT);
+  LumBitmapFont *font = NULL;
+
+  if (message == NULL || (*bdf != '\0' && (font = lum_bitmap_font_parse_bdf (bdf, error)) == NULL))
+    return NULL;
+  return lum_banner_new (stage, message, font);
+}
+
+static LumMicros
+text_length (const LumStage *stage)
+{
+  g_autoptr (LumBanner) banner = stage->pixels->n > 0 ? text_open (stage, NULL) : NULL;
+  return banner != NULL ? lum_banner_get_length (banner) : 0;
+}
+
+static guint64
+text_stamp (const LumStage *stage)
+{
+  return lum_item_get_link (stage->clip) != NULL
+             ? lum_system_file_stamp (lum_item_get_link (stage->clip))
+             : 0;
+}
+
+static gboolean
+text_paint (const LumStage *stage, gpointer banner, LumMoment moment, LumPaint *paints,
+            GError **error)
+{
+  lum_banner_paint (banner, moment, paints);
+  return TRUE;
+}
+
+const LumClipKind lum_clip_text = {
+  .kind = { .role = LUM_ROLE_CLIP,
+            .id = "text",
+            .label = N_ ("Text"),
+            .help = N_ ("A message, a clock or a countdown, still or scrolling"),
+            .icon = "lum-text-symbolic",
+            .sections = { &section, &lum_section_banner, LUM_CLIP_SECTIONS },
+            .check = text_check,
+            .ingest = text_ingest },
+  .length = text_length,
+  .stamp = text_stamp,
+  .open = text_open,
+  .close = (GDestroyNotify) lum_banner_free,
+  .paint = text_paint,
+};

@@ -1,0 +1,55 @@
+/* Pixels coloured one by one; the `paint` edit does the colouring. */
+#include "lum-effects.h"
+#include "show/lum-dabs.h"
+
+#include <string.h>
+
+static const LumParam params[] = {
+  { .key = "brush",
+    .type = LUM_PARAM_COLOR,
+    .flags = LUM_PARAM_STEADY,
+    .label = N_ ("Brush"),
+    .help = N_ ("The colour that the window’s paint tool gives"),
+    .initial = "#ff0080" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Paint"), params, sizeof (LumSrgb) };
+
+static gpointer
+paint_open (const LumStage *stage, GError **error)
+{
+  LumPaint *paints = g_new0 (LumPaint, stage->pixels->n);
+
+  for (guint32 s = 0, i = 0; s < stage->layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (stage->layout, s);
+      g_autofree LumSrgb *colors = lum_dabs_read (stage->clip, span->shape);
+
+      for (; i < stage->pixels->n && stage->indices[i] < span->first + span->n; i++)
+        if (colors[stage->indices[i] - span->first] != LUM_UNPAINTED)
+          paints[i] =
+              lum_paint_of (lum_light_from_srgb (colors[stage->indices[i] - span->first]), 1);
+    }
+  return paints;
+}
+
+static gboolean
+paint_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
+             GError **error)
+{
+  memcpy (paints, state, stage->pixels->n * sizeof (LumPaint));
+  return TRUE;
+}
+
+const LumClipKind lum_clip_paint = {
+  .kind = { .role = LUM_ROLE_CLIP,
+            .id = LUM_PAINT_ID,
+            .label = N_ ("Painted Pixels"),
+            .help = N_ ("Single pixels coloured by hand; the others stay clear"),
+            .icon = "lum-paint-symbolic",
+            .sections = { &section, LUM_CLIP_SECTIONS } },
+  .open = paint_open,
+  .close = g_free,
+  .paint = paint_paint,
+};

@@ -1,0 +1,85 @@
+#include "lum-effect.h"
+
+/* A sign more slender than this, such as a strip, gets no smaller features. */
+#define MAX_ASPECT 16
+
+typedef struct
+{
+  LumGradient palette;
+  double speed;
+  gboolean reverse;
+} Look;
+
+static const LumParam params[] = {
+  { .key = "palette",
+    .type = LUM_PARAM_GRADIENT,
+    .offset = offsetof (Look, palette),
+    .label = N_ ("Palette"),
+    .help = N_ ("The colours that the effect draws on"),
+    .initial = "rainbow" },
+  LUM_KNOB (Look, speed, N_ ("Speed"),
+            N_ ("Bent so that the clip holds a whole number of cycles, and repeats without a jump"),
+            N_ ("cycles/s"), 0, 50, "0.2"),
+  { .key = "reverse",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Look, reverse),
+    .label = N_ ("Reverse"),
+    .help = N_ ("Runs backwards"),
+    .initial = "false" },
+  { NULL },
+};
+
+const LumSection lum_section_look = { N_ ("Colour and Motion"), params, sizeof (Look) };
+
+gpointer
+lum_effect_open (const LumStage *stage, GError **error)
+{
+  return lum_figure_new (stage, ((const LumEffect *) stage->clip->kind)->needs);
+}
+
+LumEffectScene
+lum_effect_scene (const LumStage *stage, const LumFigure *figure, LumMoment moment)
+{
+  const LumKind *kind = stage->clip->kind;
+  const Look *look = lum_stage_section (stage, &lum_section_look);
+  const LumParam *angle = lum_kind_find_param (kind, "angle", NULL);
+  const char *own = lum_stage_section (stage, kind->sections[0]);
+  double width = lum_box_width (stage->bounds), height = lum_box_height (stage->bounds);
+  double longer = MAX (width, height),
+         unit = sqrt (MAX (width * height, longer * longer / MAX_ASPECT));
+  double radians = angle != NULL ? *(const double *) (own + angle->offset) * G_PI / 180 : 0;
+  int n_cycles;
+  double cycles = lum_stage_cycles (stage, "speed", 1, moment, &n_cycles);
+
+  if (look->reverse)
+    cycles = fmod (n_cycles - cycles, n_cycles);
+  return (LumEffectScene){
+    .own = own,
+    .palette = &look->palette,
+    .pixels = stage->pixels,
+    .figure = figure,
+    .cycle = (int) cycles,
+    .n_cycles = n_cycles,
+    .phase = MIN ((float) (cycles - floor (cycles)), 0.9999999f),
+    .x0 = lum_box_center (stage->bounds).x,
+    .y0 = lum_box_center (stage->bounds).y,
+    .per_mm = 1 / unit,
+    .width = width / unit,
+    .height = height / unit,
+    .pitch = stage->pixels->cell[0] / unit,
+    .turn_x = cos (radians),
+    .turn_y = sin (radians),
+  };
+}
+
+gboolean
+lum_effect_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
+                  GError **error)
+{
+  const LumEffect *effect = (const LumEffect *) stage->clip->kind;
+  LumEffectScene scene = lum_effect_scene (stage, state, moment);
+
+  for (guint32 i = 0; i < stage->pixels->n; i++)
+    paints[i] = effect->shade (&scene, i);
+  return TRUE;
+}

@@ -1,0 +1,31 @@
+#include "effects/lum-effects.h"
+
+typedef struct
+{
+  double length;
+} Flow;
+
+static const LumParam params[] = {
+  LUM_KNOB (Flow, length, N_ ("Length"), N_ ("How long one run of the palette is"), N_ ("pixels"),
+            2, 10000, "30"),
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Colour Flow"), params, sizeof (Flow) };
+
+static LumPaint
+shade (const LumEffectScene *scene, guint32 i)
+{
+  const Flow *own = scene->own;
+  return lum_paint_of (
+      lum_gradient_around (scene->palette,
+                           lum_pixels_laps (scene->pixels, i, own->length) - scene->phase),
+      1);
+}
+
+const LumEffect lum_effect_flow = {
+  .clip = LUM_EFFECT_CLIP ("flow", LUM_FAMILY_SHAPES, N_ ("Colour Flow"),
+                           N_ ("Colours that stream along every outline and row"), &section,
+                           "palette=neon", "speed=0.4"),
+  .shade = shade,
+};

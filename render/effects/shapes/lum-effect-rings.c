@@ -1,0 +1,36 @@
+#include "effects/lum-effects.h"
+
+typedef struct
+{
+  double width, rest;
+} Rings;
+
+static const LumParam params[] = {
+  LUM_KNOB (Rings, width, N_ ("Width"), N_ ("How many rings are lit at once"), N_ ("rings"), 1, 100,
+            "1.5"),
+  LUM_KNOB (Rings, rest, N_ ("Resting Light"), N_ ("How bright the other pixels stay"), N_ ("%"), 0,
+            100, "15"),
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Ring after Ring"), params, sizeof (Rings) };
+
+static LumPaint
+shade (const LumEffectScene *scene, guint32 i)
+{
+  const Rings *own = scene->own;
+  float n = (float) MAX (scene->figure->n_rings, 2), ring = (float) scene->figure->ring[i];
+  float away = n * (lum_frac (scene->phase - ring / n + 0.5f) - 0.5f);
+  float level = lum_bump (away / MIN ((float) own->width, n / 2));
+
+  return lum_glow (lum_gradient_at (scene->palette, ring / (n - 1)),
+                   MAX (level, (float) own->rest / 100));
+}
+
+const LumEffect lum_effect_rings = {
+  .clip = LUM_EFFECT_CLIP ("rings", LUM_FAMILY_SHAPES, N_ ("Ring after Ring"),
+                           N_ ("Lights each ring in turn, from the edge inwards"), &section,
+                           "palette=sunset", "speed=0.8"),
+  .needs = LUM_NEEDS_RINGS,
+  .shade = shade,
+};

@@ -1,0 +1,32 @@
+#include "effects/lum-effects.h"
+
+typedef struct
+{
+  double length;
+} Tunnel;
+
+static const LumParam params[] = {
+  LUM_KNOB (Tunnel, length, N_ ("Length"), N_ ("How many rings one run of the palette covers"),
+            N_ ("rings"), 2, 1000, "8"),
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Tunnel"), params, sizeof (Tunnel) };
+
+static LumPaint
+shade (const LumEffectScene *scene, guint32 i)
+{
+  const Tunnel *own = scene->own;
+  return lum_paint_of (
+      lum_gradient_around (scene->palette,
+                           (float) (scene->figure->ring[i] / own->length) - scene->phase),
+      1);
+}
+
+const LumEffect lum_effect_tunnel = {
+  .clip = LUM_EFFECT_CLIP ("tunnel", LUM_FAMILY_SHAPES, N_ ("Tunnel"),
+                           N_ ("Bands of colour that follow the edges inwards"), &section,
+                           "palette=rainbow", "speed=0.4"),
+  .needs = LUM_NEEDS_RINGS,
+  .shade = shade,
+};

@@ -1,0 +1,90 @@
+#include "lum-layer.h"
+#include "lum-mixer.h"
+
+static LumTransfer
+curve_of (const LumDocument *document)
+{
+  return lum_drive_get_curve (lum_document_section (document, &lum_section_drive));
+}
+
+LumLayer *
+lum_layer_new (const LumItem *clip, const LumDocument *document)
+{
+  const LumLayout *layout = document->layout;
+  LumLayer *layer = g_new0 (LumLayer, 1);
+
+  layer->kind = (const LumClipKind *) clip->kind;
+  layer->timing = lum_item_timing (clip);
+  layer->settings = lum_settings_copy (clip->settings);
+  layer->indices = lum_layout_find_target (layout, layer->timing->target);
+
+  const guint32 *indices = (const guint32 *) layer->indices->data;
+  LumPixels *pixels = layer->indices->len == layout->pixels->n
+                          ? lum_pixels_ref (layout->pixels)
+                          : lum_pixels_select (layout->pixels, indices, layer->indices->len);
+  layer->stage = (LumStage){ lum_item_ref (clip),
+                             layer->settings,
+                             pixels,
+                             lum_pixels_footprint_bounds (pixels),
+                             lum_layout_ref (layout),
+                             indices,
+                             curve_of (document) };
+  if (layer->kind->stamp != NULL)
+    layer->stamp = layer->kind->stamp (&layer->stage);
+
+  LumMicros run = layer->kind->length != NULL ? layer->kind->length (&layer->stage) : 0;
+  layer->length = run > 0 ? run - layer->timing->skip % run : 0;
+  return layer;
+}
+
+void
+lum_layer_rest (LumLayer *layer)
+{
+  if (layer->state != NULL)
+    layer->kind->close (g_steal_pointer (&layer->state));
+  g_clear_error (&layer->failure);
+}
+
+void
+lum_layer_free (LumLayer *layer)
+{
+  lum_layer_rest (layer);
+  lum_item_unref ((LumItem *) layer->stage.clip);
+  lum_pixels_unref ((LumPixels *) layer->stage.pixels);
+  lum_layout_unref ((LumLayout *) layer->stage.layout);
+  lum_settings_free (layer->settings);
+  g_array_unref (layer->indices);
+  g_free (layer);
+}
+
+gboolean
+lum_layer_is_stale (const LumLayer *layer)
+{
+  return layer->kind->stamp != NULL && layer->kind->stamp (&layer->stage) != layer->stamp;
+}
+
+gboolean
+lum_layer_is_current (const LumLayer *layer, const LumItem *clip, const LumDocument *document)
+{
+  return layer->stage.clip == clip && layer->stage.layout == document->layout
+         && layer->stage.curve == curve_of (document) && layer->failure == NULL
+         && !lum_layer_is_stale (layer);
+}
+
+gboolean
+lum_layer_paint (LumLayer *layer, LumMoment moment, LumPaint *paints, LumLight *light,
+                 GError **error)
+{
+  lum_settings_animate (layer->settings, lum_time_to_seconds (moment.time));
+  if (layer->kind->open != NULL && layer->state == NULL && layer->failure == NULL)
+    layer->state = layer->kind->open (&layer->stage, &layer->failure);
+  if (layer->failure != NULL)
+    {
+      g_propagate_error (error, g_error_copy (layer->failure));
+      return FALSE;
+    }
+  if (!layer->kind->paint (&layer->stage, layer->state, moment, paints, error))
+    return FALSE;
+  lum_mix (&layer->stage, moment, paints, light);
+  return TRUE;
+}

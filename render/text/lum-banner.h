@@ -1,0 +1,27 @@
+/* render/text/lum-banner.h: shows a message on a stage, still or scrolling. Stays on one thread. */
+#pragma once
+
+#include "lum-bitmap-font.h"
+#include "lum-clip.h"
+
+/* With the limit on a line's height, this keeps a line within the 32 bits that Pango counts in. */
+#define LUM_MAX_MESSAGE 2000
+
+/* The value of `font` that picks the built-in glyphs where the letters would be small. */
+#define LUM_AUTO_FONT "auto"
+
+extern const LumSection lum_section_banner;
+
+typedef struct _LumBanner LumBanner;
+
+/* Borrows @stage, whose clip has that section. @message may hold fields. Takes @font, which is NULL
+ * unless the clip names a BDF file. */
+LumBanner *lum_banner_new (const LumStage *stage, const char *message, LumBitmapFont *font);
+void lum_banner_free (LumBanner *banner);
+
+/* How long the message takes to scroll by, or 0 if it does not. */
+LumMicros lum_banner_get_length (const LumBanner *banner);
+
+void lum_banner_paint (LumBanner *banner, LumMoment moment, LumPaint *paints);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumBanner, lum_banner_free)
