@@ -300,6 +300,8 @@ lum_canvas_set_tool (LumCanvas *self, const LumTool *tool)
   editor->state = g_malloc0 (tool->state_size);
   if (tool != &lum_tool_pixels)
     lum_session_select_pixels (editor->session, NULL);
+  if (tool->find_subject != NULL)
+    lum_viewport_show (self->viewport, tool->find_subject (editor));
   gtk_label_set_text (self->hint, _ (tool->hint));
   gtk_widget_set_visible (GTK_WIDGET (self->hint), tool != &lum_tool_select);
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), tool->cursor);

@@ -115,6 +115,15 @@ lum_viewport_fit (LumViewport *self)
 }
 
 void
+lum_viewport_show (LumViewport *self, LumBox box)
+{
+  if (lum_box_is_empty (box))
+    return;
+  lum_viewport_hold (self);
+  set_view (self, lum_view_fit (box, self->view.width, self->view.height, 1.5 * FIT_MARGIN));
+}
+
+void
 lum_viewport_hold (LumViewport *self)
 {
   self->is_fitted = FALSE;

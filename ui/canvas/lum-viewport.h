@@ -27,6 +27,9 @@ void lum_viewport_zoom (LumViewport *self, double factor);
 /* Shows the whole sign, and keeps doing so as it or the window changes, until the view is moved. */
 void lum_viewport_fit (LumViewport *self);
 
+/* Shows @box, unless it is empty, and holds the view there. */
+void lum_viewport_show (LumViewport *self, LumBox box);
+
 /* Keeps the view where it is from now on. */
 void lum_viewport_hold (LumViewport *self);
 

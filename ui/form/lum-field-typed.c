@@ -24,8 +24,8 @@ present (const LumField *field)
     return g_strdup (field->value);
 
   double number = g_ascii_strtod (field->value, &slash);
-  return g_strdup (LUM_NUMBER (
-      *slash == '/' ? number / g_ascii_strtod (slash + 1, NULL) : number / unit_size (field), 3));
+  number /= *slash == '/' ? g_ascii_strtod (slash + 1, NULL) : unit_size (field);
+  return g_strdup (LUM_NUMBER (number, fabs (number) < 100 ? 3 : fabs (number) < 1000 ? 2 : 1));
 }
 
 static void
@@ -209,7 +209,7 @@ number_build (LumField *field)
 {
   const LumParam *param = field->param;
   gboolean is_auto = (param->flags & LUM_PARAM_AUTO) != 0;
-  GtkBox *box = build_entry (field, param->presets != NULL || is_auto ? 8 : 5);
+  GtkBox *box = build_entry (field, param->presets != NULL || is_auto ? 8 : 6);
   GtkEventController *keys = gtk_event_controller_key_new ();
 
   gtk_entry_set_input_purpose (GTK_ENTRY (field->control), GTK_INPUT_PURPOSE_NUMBER);

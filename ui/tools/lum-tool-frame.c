@@ -270,6 +270,18 @@ frame_draw (LumEditor *editor, cairo_t *cr)
                      grip < GRIP_CORNER);
 }
 
+static LumBox
+frame_find_subject (LumEditor *editor)
+{
+  const State *state = editor->state;
+  if (!follow (editor))
+    return LUM_BOX_EMPTY;
+
+  LumFraming framing = place (state, &state->before);
+  LumAffine to_sign = lum_affine_invert (framing.to_picture);
+  return lum_box_union (lum_affine_apply_box (&to_sign, framing.crop), state->bounds);
+}
+
 static void
 frame_clear (LumEditor *editor)
 {
@@ -293,5 +305,6 @@ const LumTool lum_tool_frame = {
   .release = frame_release,
   .draw = frame_draw,
   .draw_behind = frame_draw_behind,
+  .find_subject = frame_find_subject,
   .clear = frame_clear,
 };

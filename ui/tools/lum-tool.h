@@ -48,6 +48,8 @@ struct _LumTool
   void (*draw) (LumEditor *editor, cairo_t *cr);
   /* The same, but behind the pixels; also called for each frame of the show. */
   void (*draw_behind) (LumEditor *editor, cairo_t *cr);
+  /* What should be in view when the tool is taken up; may be empty. */
+  LumBox (*find_subject) (LumEditor *editor);
   /* Frees what the state holds, before it is zeroed. */
   void (*clear) (LumEditor *editor);
 };
