@@ -139,8 +139,12 @@ lum_frame_place (const LumFrameSettings *frame, LumPoint size, LumBox bounds, do
   if (frame->fit == FIT_ACTUAL)
     {
       /* Centred, it might lie between the pixels. */
-      middle.x += remainder ((kept.x * pitch - lum_box_width (bounds)) / 2, pitch);
-      middle.y += remainder ((kept.y * pitch - lum_box_height (bounds)) / 2, pitch);
+      middle.x =
+          bounds.x0
+          + pitch * (floor ((lum_box_width (bounds) / pitch - kept.x) / 2 + 0.25) + kept.x / 2);
+      middle.y =
+          bounds.y0
+          + pitch * (floor ((lum_box_height (bounds) / pitch - kept.y) / 2 + 0.25) + kept.y / 2);
     }
   middle = (LumPoint){ middle.x + frame->x, middle.y + frame->y };
   scale = (LumPoint){ scale.x * size.x * frame->zoom / 100, scale.y * size.y * frame->zoom / 100 };

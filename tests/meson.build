@@ -24,7 +24,7 @@ test_env = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
 }
 
-foreach name : ['edits', 'geometry', 'params', 'pipeline']
+foreach name : ['edits', 'effects',  'geometry', 'params', 'pipeline']
   test(name, executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: test_support),
     env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
 endforeach
@@ -34,13 +34,17 @@ python = disabler()
 foreach candidate : ['/usr/bin/python3', 'python3']
   found = find_program(candidate, required: false)
   if is_disabler(python) and found.found()
-    if run_command(found, '-c', 'import ezdxf, numpy, PIL, pytest, shapely', check: false).returncode() == 0
+    if run_command(found, '-c', 'import ezdxf, numpy, PIL, pytest, shapely, zstandard', check: false).returncode() == 0
       python = found
     endif
   endif
 endforeach
 
-foreach name : ['content', 'editing', 'import', 'layout', 'live', 'making', 'placement', 'program', 'project']
+cli_tests = [
+  'content', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making', 'placement', 'program',
+  'project', 'sequence', 'text', 'timeline',
+]
+foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
     test(name, python,
       args: ['-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('cli/test_@0@.py'.format(name))],
@@ -54,7 +58,7 @@ if get_option('gui')
   window_support = declare_dependency(sources: 'support/lum-drive-window.c', dependencies: [test_support, ui_dep])
   executable('bench-window', 'bench/bench-window.c', dependencies: window_support)
 
-  foreach name : ['editor', 'window']
+  foreach name : ['editor', 'show', 'window']
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: example,

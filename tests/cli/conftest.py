@@ -49,6 +49,13 @@ class Sign:
         assert self.snapshot() == before
         return message
 
+    def peak_kib(self, verb, *words):
+        """The most memory that the call holds."""
+        if b"__asan_init" in Path(CLI).read_bytes():
+            pytest.skip("AddressSanitizer holds on to freed memory")
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", CLI, verb, self.path, *words], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+        return int(done.stderr.split()[-1])
+
     def snapshot(self):
         return {p: p.read_bytes() for p in self.folder.rglob("*") if p.is_file()}
 
@@ -98,3 +105,18 @@ def nearest_distances(points, others=None):
         apart = np.linalg.norm(block - (points if others is None else others)[None], axis=2)
         result.append(np.partition(apart, 1, axis=1)[:, 1] if others is None else apart.min(axis=1))
     return np.concatenate(result)
+
+
+def to_linear(srgb):
+    v = srgb / 255
+    return np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
+
+
+def to_srgb(linear):
+    return 255 * np.where(linear <= 0.0031308, linear * 12.92, 1.055 * np.abs(linear) ** (1 / 2.4) - 0.055)
+
+
+def encode(sign, name, pictures, *options, rate=30):
+    path, (_, height, width, _) = sign.folder / name, pictures.shape
+    ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24", "-s", f"{width}x{height}", "-r", rate, "-i", "-", *options, path, input=pictures.astype(np.uint8).tobytes())
+    return path

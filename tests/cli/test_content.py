@@ -1,21 +1,12 @@
-"""Video, stills and text, checked against what ffmpeg decodes and NumPy averages."""
+"""Video and stills, checked against what ffmpeg decodes and NumPy averages."""
 
 import io
 import subprocess
 
 import numpy as np
 import pytest
-from conftest import ffmpeg, sample
+from conftest import encode, ffmpeg, sample, to_linear, to_srgb
 from PIL import Image, ImageOps
-
-
-def to_linear(srgb):
-    v = srgb / 255
-    return np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
-
-
-def to_srgb(linear):
-    return 255 * np.where(linear <= 0.0031308, linear * 12.92, 1.055 * np.abs(linear) ** (1 / 2.4) - 0.055)
 
 
 def overlaps(cells, size):
@@ -40,12 +31,6 @@ def picture_times(path):
     command = ["ffprobe", "-v", "error", "-select_streams", "v", "-show_entries", "frame=best_effort_timestamp_time", "-of", "default=nw=1:nk=1", path]
     times = np.array(subprocess.run(command, capture_output=True, check=True).stdout.split(), float)
     return times - times[0]
-
-
-def encode(sign, name, pictures, *options, rate=30):
-    path, (_, height, width, _) = sign.folder / name, pictures.shape
-    ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24", "-s", f"{width}x{height}", "-r", rate, "-i", "-", *options, path, input=pictures.astype(np.uint8).tobytes())
-    return path
 
 
 @pytest.mark.parametrize("name, options", [("c.png", []), ("c.gif", ["-pix_fmt", "gray"]), ("c.mp4", ["-qp", 0, "-pix_fmt", "yuv420p"]), ("c.mkv", ["-c:v", "ffv1", "-pix_fmt", "yuv444p10le"])])
@@ -110,15 +95,6 @@ def test_fits_place_a_wide_picture_on_a_square_sign(sign, fit, expected):
     sign("clip", "video", f"file={encode(sign, 'p.png', picture)}", f"fit={fit}")
     shown = sign.frames()[0, :, 0].reshape(6, 6)
     assert shown[0].tolist() == expected and shown[2, 3] == 200
-
-
-def test_text_scrolls_crisply_by_whole_pixels_on_a_matrix(sign):
-    sign("add", "grid", "columns=32", "rows=16")
-    sign("clip", "text", "text=Año", "color=#00ff00", "speed=30")
-    frames = sign.frames().reshape(-1, 16, 32, 3)
-    assert set(np.unique(frames)) == {0, 255} and not frames[..., [0, 2]].any()
-    assert not frames[0].any() and np.count_nonzero(frames[len(frames) // 2]) > 60
-    assert (frames[1:, :, :-1] == frames[:-1, :, 1:]).all()
 
 
 def test_a_clip_lights_only_what_it_is_aimed_at(sign):

@@ -1,0 +1,67 @@
+"""FSEQ files as clips: the samples, and files packed here from the format's description."""
+
+import struct
+import zlib
+
+import numpy as np
+import pytest
+import zstandard
+from conftest import sample
+
+PACKERS = {0: None, 1: lambda data: zstandard.compress(data[:7]) + zstandard.compress(data[7:]), 2: zlib.compress}
+
+
+def pack(frames, compression=0, starts=(0,), ranges=(), step=25):
+    stored = np.hstack([frames[:, first : first + n] for first, n in ranges]) if ranges else frames
+    blocks = [PACKERS[compression](part.tobytes()) for part in np.split(stored, starts[1:])] if compression else []
+    table = b"".join(struct.pack("<II", start, len(block)) for start, block in zip(starts, blocks)) + bytes(16 * bool(blocks))
+    tables = table + b"".join(first.to_bytes(3, "little") + n.to_bytes(3, "little") for first, n in ranges)
+    n_blocks, extra = len(table) // 8, b"\x07\0spab\0\0"
+    head = struct.pack("<4sHBBHIIBBBBBBQ", b"PSEQ", 32 + len(tables + extra), 1, 2, 32 + len(tables), stored.shape[1], len(stored), step, 0, compression | n_blocks >> 8 << 4, n_blocks & 255, len(ranges), 0, 1)
+    return head + tables + extra + (b"".join(blocks) or stored.tobytes())
+
+
+@pytest.fixture
+def frames(sign):
+    sign("set", "sign", "fps=40")
+    sign("add", "grid", "columns=10", "rows=1")
+    return np.random.default_rng(3).integers(0, 256, (600, 30), np.uint8)
+
+
+@pytest.mark.parametrize("name, fps, pixels, n_frames, distinct, total", [("v1-uncompressed", 20, 51, 600, 21, 71145), ("v2-zstd", 40, 5516, 1200, 349, 195516777)])
+def test_the_samples_match_their_sums(sign, name, fps, pixels, n_frames, distinct, total):
+    sign("set", "sign", f"fps={fps}")
+    sign("add", "grid", f"columns={pixels}", "rows=1")
+    sign("clip", "fseq", f"file={sample(f'fseq/{name}.fseq')}")
+    drive = sign.frames("drive")
+    assert (len(drive), len({frame.tobytes() for frame in drive}), drive.sum()) == (n_frames, distinct, total)
+    sign("set", "fseq", "values=srgb")
+    assert sign.frames().sum() == total
+
+
+@pytest.mark.parametrize("compression", PACKERS)
+@pytest.mark.parametrize("starts, ranges", [((0,), ()), (tuple(range(0, 600, 2)), ()), ((0, 10, 333), ((20, 7), (2, 5)))], ids=["one", "many", "sparse"])
+def test_every_packing_plays_and_seeks(sign, frames, compression, starts, ranges):
+    sign("clip", "fseq", f"file={sign.write('s.fseq', pack(frames, compression, starts, ranges))}")
+    if ranges:
+        frames[:, np.r_[0:2, 7:20, 27:30]] = 0
+    assert (sign.frames("drive").reshape(600, 30) == frames).all()
+    sign("set", "sign", "fps=40/251", "duration=300")
+    jumped = sign.frames("drive").reshape(-1, 30)
+    assert (jumped == frames[np.arange(len(jumped)) * 251 % 600]).all()
+
+
+def test_first_channel_and_order(sign, frames):
+    sign("clip", "fseq", f"file={sign.write('s.fseq', pack(frames))}", "channel=5", "order=grb")
+    assert (sign.frames("drive") == np.pad(frames, ((0, 0), (0, 4)))[:, 4:].reshape(600, 10, 3)[..., [1, 0, 2]]).all()
+
+
+@pytest.mark.parametrize(
+    "spoil, cause",
+    [(lambda data: data[: len(data) // 2], "at frame 2"), (lambda data: data[:20], "cut short"), (lambda data: b"RIFF" + data[4:], "not an FSEQ"),
+     (lambda data: data[:7] + b"\3" + data[8:], "FSEQ 3.1"), (lambda data: data[:10] + b"\xff" * 4 + data[14:], "33 million"), (lambda data: data[:18] + b"\0" + data[19:], "no frame time")],
+)
+@pytest.mark.parametrize("compression", PACKERS)
+def test_a_bad_sequence_is_refused(sign, frames, compression, spoil, cause):
+    message = sign.refuses("clip", "fseq", f"file={sign.write('bad.fseq', spoil(pack(frames, compression, (0, 200, 400))))}")
+    assert "bad.fseq" in message and cause in message
