@@ -8,6 +8,7 @@ cli_sources = files(
   'cli/lum-cli-play.c',
   'cli/lum-cli-print.c',
   'cli/lum-cli-survey.c',
+  'cli/lum-cli-verify.c',
 )
 
 cli = executable('luminote-cli', cli_sources, 'lum-locale.c',

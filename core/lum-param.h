@@ -47,6 +47,8 @@ typedef enum
   LUM_PARAM_HIDDEN = 1 << 5,
   /* A clip's number that cannot have keyframes. */
   LUM_PARAM_STEADY = 1 << 6,
+  /* Set in a dialog of its own; the inspector leaves it out. */
+  LUM_PARAM_GUIDED = 1 << 7,
 } LumParamFlags;
 
 typedef struct

@@ -1,5 +1,7 @@
 #include "lum-sign.h"
 #include "making/lum-build.h"
+#include "two-wire/lum-profile.h"
+#include "two-wire/lum-projector.h"
 
 /* No current or size is published for 2-wire pixels; these are typical of RGB LEDs. */
 static const LumDevice devices[] = {
@@ -83,45 +85,8 @@ static const LumParam drive_params[] = {
   { NULL },
 };
 
-static const LumParam two_wire_params[] = {
-  { .key = "memory",
-    .type = LUM_PARAM_INT,
-    .offset = offsetof (LumTwoWireProfile, memory_kib),
-    .when = "device=two-wire",
-    .label = N_ ("Memory"),
-    .help = N_ ("What a pixel can store; a frame takes 3 bytes"),
-    .unit = N_ ("KiB"),
-    .min = 1,
-    .max = 192,
-    .initial = "32" },
-  { .key = "dark_first",
-    .type = LUM_PARAM_BOOL,
-    .offset = offsetof (LumTwoWireProfile, dark_first),
-    .when = "device=two-wire",
-    .label = N_ ("Calibrate Dark First"),
-    .help = N_ ("The calibration bits start dark instead of light"),
-    .initial = "false" },
-  { .key = "count_by_pulse",
-    .type = LUM_PARAM_BOOL,
-    .offset = offsetof (LumTwoWireProfile, count_by_pulse),
-    .when = "device=two-wire",
-    .label = N_ ("Driver Sends Count"),
-    .help = N_ ("The driver sends the number of frames, so the video leaves it out"),
-    .initial = "false" },
-  { .key = "lsb_first",
-    .type = LUM_PARAM_BOOL,
-    .offset = offsetof (LumTwoWireProfile, lsb_first),
-    .when = "device=two-wire",
-    .label = N_ ("Low Bit First"),
-    .help = N_ ("Numbers are sent from their least significant bit"),
-    .initial = "false" },
-  { NULL },
-};
-
 const LumSection lum_section_show = { N_ ("Show"), show_params, sizeof (LumShowSettings) };
 const LumSection lum_section_drive = { N_ ("Pixels"), drive_params, sizeof (LumDriveSettings) };
-const LumSection lum_section_two_wire = { N_ ("2-Wire Profile"), two_wire_params,
-                                          sizeof (LumTwoWireProfile) };
 
 const LumKind lum_kind_sign = {
   .role = LUM_ROLE_SIGN,
@@ -129,8 +94,10 @@ const LumKind lum_kind_sign = {
   .label = N_ ("Sign"),
   .help = N_ ("The settings of the whole sign"),
   .icon = "emblem-system-symbolic",
-  .sections = { &lum_section_show, &lum_section_drive, &lum_section_two_wire, &lum_section_panel,
-                &lum_section_wiring, &lum_section_prices },
+  .sections = { &lum_section_show, &lum_section_drive, &lum_section_panel, &lum_section_wiring,
+                &lum_section_prices, &lum_section_coding, &lum_section_projector,
+                &lum_section_profile },
+  .check = lum_projector_check,
 };
 
 const LumDevice *

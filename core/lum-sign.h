@@ -32,18 +32,8 @@ typedef struct
   double brightness;        /* percent of full light */
 } LumDriveSettings;
 
-/* The points that the published description of 2-wire pixels leaves open. */
-typedef struct
-{
-  gboolean dark_first;     /* the calibration bits start dark */
-  gboolean count_by_pulse; /* the driver sends the frame count, so the light does not */
-  gboolean lsb_first;
-  int memory_kib;
-} LumTwoWireProfile;
-
-extern const LumSection lum_section_show;     /* fills a LumShowSettings */
-extern const LumSection lum_section_drive;    /* fills a LumDriveSettings */
-extern const LumSection lum_section_two_wire; /* fills a LumTwoWireProfile */
+extern const LumSection lum_section_show;  /* fills a LumShowSettings */
+extern const LumSection lum_section_drive; /* fills a LumDriveSettings */
 extern const LumKind lum_kind_sign;
 
 const LumDevice *lum_drive_get_device (const LumDriveSettings *drive);

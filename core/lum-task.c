@@ -4,8 +4,9 @@
 
 struct _LumTask
 {
-  int cancelled; /* atomic */
-  int progress;  /* atomic, in PROGRESS_SCALE */
+  int cancelled;   /* atomic */
+  int progress;    /* atomic, in PROGRESS_SCALE */
+  double from, to; /* the worker's */
   GMutex lock;
   GPtrArray *notes;
 };
@@ -15,6 +16,7 @@ lum_task_new (void)
 {
   LumTask *task = g_atomic_rc_box_new0 (LumTask);
   task->progress = -PROGRESS_SCALE;
+  task->to = 1;
   task->notes = g_ptr_array_new_with_free_func (g_free);
   g_mutex_init (&task->lock);
   return task;
@@ -58,8 +60,19 @@ gboolean
 lum_task_step (LumTask *task, double fraction, GError **error)
 {
   if (task != NULL)
-    g_atomic_int_set (&task->progress, (int) (CLAMP (fraction, 0, 1) * PROGRESS_SCALE));
+    g_atomic_int_set (
+        &task->progress,
+        (int) ((task->from + CLAMP (fraction, 0, 1) * (task->to - task->from)) * PROGRESS_SCALE));
   return lum_task_check (task, error);
+}
+
+void
+lum_task_set_stage (LumTask *task, double from, double to)
+{
+  if (task == NULL)
+    return;
+  task->from = from;
+  task->to = to;
 }
 
 double

@@ -20,6 +20,9 @@ gboolean lum_task_check (LumTask *task, GError **error);
 /* Records progress, 0 to 1, then acts as lum_task_check(). */
 gboolean lum_task_step (LumTask *task, double fraction, GError **error);
 
+/* For the worker: makes the steps that follow cover only @from to @to of the progress. */
+void lum_task_set_stage (LumTask *task, double from, double to);
+
 /* 0 to 1, or negative before the first step. */
 double lum_task_get_progress (LumTask *task);
 

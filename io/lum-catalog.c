@@ -77,6 +77,9 @@ LumCatalog lum_catalog[] = {
 
   &lum_export_preview.kind,
   &lum_export_program.kind,
+  &lum_export_alignment.kind,
+  &lum_export_tray.kind,
+  &lum_export_timings.kind,
   &lum_export_pdf.kind,
   &lum_export_dxf.kind,
   &lum_export_svg.kind,

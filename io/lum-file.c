@@ -128,10 +128,17 @@ lum_file_has_suffix (const char *path, const char *suffixes)
 }
 
 char *
-lum_file_with_suffix (const char *path, const char *suffix)
+lum_file_with_tail (const char *path, const char *tail)
 {
   g_autofree char *head = g_strndup (path, find_ending (path) - path);
-  return g_strconcat (head, ".", suffix, NULL);
+  return g_strconcat (head, tail, NULL);
+}
+
+char *
+lum_file_with_suffix (const char *path, const char *suffix)
+{
+  g_autofree char *tail = g_strconcat (".", suffix, NULL);
+  return lum_file_with_tail (path, tail);
 }
 
 char *

@@ -25,6 +25,9 @@ gboolean lum_file_has_suffix (const char *path, const char *suffixes);
 /* Returns: (transfer full): @path with its ending, if it has one, replaced by a dot and @suffix. */
 char *lum_file_with_suffix (const char *path, const char *suffix);
 
+/* The same, with all of @tail, such as "-2.mp4", in place of the dot and the ending. */
+char *lum_file_with_tail (const char *path, const char *tail);
+
 /* Returns: (transfer full): the name of @path for showing, without folder or ending. */
 char *lum_file_stem (const char *path);
 

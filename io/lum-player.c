@@ -3,6 +3,7 @@
 /* Later than this, the player skips ahead; less late, it catches up frame by frame. */
 #define MAX_LATENESS (LUM_SECOND / 4)
 #define LINK_POLL_PERIOD 1000
+#define FILE_POLL_PERIOD LUM_SECOND
 
 struct _LumPlayer
 {
@@ -17,7 +18,7 @@ struct _LumPlayer
   LumFrame *shown;
   gint64 position; /* the frame to show next */
   guint serial;    /* counts the calls that make a frame in hand obsolete */
-  gboolean is_stale, is_playing, is_ending;
+  gboolean is_stale, is_playing, is_cleared, is_ending;
   LumPlayOptions options;
   gint64 loop_first, loop_end;
 
@@ -138,6 +139,7 @@ show (LumPlayer *player, const LumFrame *frame)
 {
   g_clear_pointer (&player->shown, lum_frame_unref);
   player->shown = lum_frame_ref (frame);
+  player->is_cleared = FALSE;
   for (guint i = 0; i < player->links->len; i++)
     submit (player->links->pdata[i], frame);
   player->watch (frame, player->data);
@@ -152,6 +154,22 @@ keep_in_loop (const LumPlayer *player, gint64 position)
              : position;
 }
 
+/* A paused show still follows its message files, unless it was cleared. */
+static void
+rest (LumPlayer *player, LumRenderer *renderer)
+{
+  if (renderer == NULL || player->is_cleared || !lum_renderer_watches_files (renderer))
+    g_cond_wait (&player->changed, &player->lock);
+  else if (!g_cond_wait_until (&player->changed, &player->lock,
+                               g_get_monotonic_time () + FILE_POLL_PERIOD))
+    {
+      g_mutex_unlock (&player->lock);
+      gboolean has_changed = lum_renderer_refresh (renderer);
+      g_mutex_lock (&player->lock);
+      player->is_stale |= has_changed && !player->is_cleared;
+    }
+}
+
 /* A frame is rendered ahead of its time and held, so that its cost does not show as jitter. */
 static gpointer
 run (gpointer data)
@@ -164,7 +182,7 @@ run (gpointer data)
     {
       if (player->document == NULL || !(player->is_playing || player->is_stale))
         {
-          g_cond_wait (&player->changed, &player->lock);
+          rest (player, renderer);
           continue;
         }
 
@@ -322,6 +340,7 @@ lum_player_clear (LumPlayer *player)
   lum_player_pause (player);
 
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+  player->is_cleared = TRUE;
   player->is_stale = FALSE;
   interrupt (player);
   for (guint i = 0; i < player->links->len; i++)

@@ -1,6 +1,6 @@
 /* io/lum-player.h: runs the pipeline against a monotonic clock, on a thread of its own, and hands
  * each frame to the live outputs and to a watcher. Any thread may call; no call waits for a frame.
- * A paused player uses no processor time. */
+ * A paused player uses no processor time, but for a look each second at any message files. */
 #pragma once
 
 #include "lum-renderer.h"

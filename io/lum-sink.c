@@ -157,3 +157,9 @@ lum_sink_commit (LumSink *sink, GError **error)
   lum_system_sync_folder (folder);
   return TRUE;
 }
+
+const char *
+lum_sink_get_draft_path (const LumSink *sink)
+{
+  return sink->temporary;
+}

@@ -29,6 +29,9 @@ gboolean lum_sink_check (const LumSink *sink, GError **error);
  * committing any. */
 gboolean lum_sink_finish (LumSink *sink, GError **error);
 
+/* Where a finished sink that can seek may be read back before it is committed. */
+const char *lum_sink_get_draft_path (const LumSink *sink);
+
 /* Finishes, and puts the file in place. */
 gboolean lum_sink_commit (LumSink *sink, GError **error);
 

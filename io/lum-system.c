@@ -47,6 +47,12 @@ lum_system_file_stamp (const char *path)
 }
 
 FILE *
+lum_system_scratch_stream (int fd)
+{
+  return fdopen (fd, "w+b");
+}
+
+FILE *
 lum_system_stream (int fd)
 {
   return fdopen (fd, "wb");

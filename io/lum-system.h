@@ -17,6 +17,9 @@ guint64 lum_system_file_stamp (const char *path);
 /* Returns: a stream that owns @fd. */
 FILE *lum_system_stream (int fd);
 
+/* The same, for reading back too. */
+FILE *lum_system_scratch_stream (int fd);
+
 /* Returns: a stream that reads @bytes, which must outlast it. */
 FILE *lum_system_memory_stream (GBytes *bytes);
 

@@ -1,8 +1,14 @@
 #include "lum-renderer.h"
 #include "lum-drive.h"
 #include "lum-layer.h"
+#include "two-wire/lum-stream.h"
 
 #include <string.h>
+
+/* A colour table is chosen from about this many colours, in evenly spaced frames; or all, if fewer.
+ */
+#define TABLE_SAMPLES 3000000
+#define LEAST_TABLE_FRAMES 16
 
 struct _LumRenderer
 {
@@ -12,6 +18,7 @@ struct _LumRenderer
   gint64 epoch; /* the time of day at frame 0 */
   LumLight *light;
   LumPaint *paints;
+  LumColorTable *table; /* once it is needed */
 };
 
 static LumLayer *
@@ -57,6 +64,7 @@ lum_renderer_set_document (LumRenderer *renderer, const LumDocument *document)
 
   g_clear_pointer (&renderer->layers, g_ptr_array_unref);
   renderer->layers = layers;
+  g_clear_pointer (&renderer->table, lum_color_table_free);
   renderer->document = lum_document_ref (document);
   renderer->length = find_show_length (renderer);
   renderer->light = g_renew (LumLight, renderer->light, document->layout->pixels->n + 1);
@@ -78,6 +86,7 @@ lum_renderer_free (LumRenderer *renderer)
 {
   g_ptr_array_unref (renderer->layers);
   lum_document_unref (renderer->document);
+  g_clear_pointer (&renderer->table, lum_color_table_free);
   g_free (renderer->light);
   g_free (renderer->paints);
   g_free (renderer);
@@ -102,6 +111,12 @@ lum_renderer_get_n_frames (const LumRenderer *renderer)
   return lum_frames_in (renderer->length, lum_renderer_get_rate (renderer));
 }
 
+gboolean
+lum_renderer_is_under_a_frame (const LumRenderer *renderer)
+{
+  return 2 * renderer->length < lum_micros_of_frame (1, lum_renderer_get_rate (renderer));
+}
+
 gsize
 lum_renderer_get_frame_size (const LumRenderer *renderer)
 {
@@ -114,15 +129,29 @@ lum_renderer_set_clock (LumRenderer *renderer, gint64 frame, gint64 clock)
   renderer->epoch = clock - lum_micros_of_frame (frame, lum_renderer_get_rate (renderer));
 }
 
-void
+gboolean
 lum_renderer_refresh (LumRenderer *renderer)
 {
   for (guint i = 0; i < renderer->layers->len; i++)
     if (lum_layer_is_stale (renderer->layers->pdata[i]))
       {
         lum_renderer_set_document (renderer, renderer->document);
-        return;
+        return TRUE;
       }
+  return FALSE;
+}
+
+gboolean
+lum_renderer_watches_files (const LumRenderer *renderer)
+{
+  for (guint i = 0; i < renderer->layers->len; i++)
+    {
+      const LumLayer *layer = renderer->layers->pdata[i];
+
+      if (layer->kind->stamp != NULL && lum_item_get_link (layer->stage.clip) != NULL)
+        return TRUE;
+    }
+  return FALSE;
 }
 
 /* Times are whole microseconds, so a clip set to start on a frame may miss it by less than one. */
@@ -185,11 +214,52 @@ lum_renderer_content (LumRenderer *renderer, gint64 frame, guint8 *srgb, GError 
   return whole;
 }
 
-gboolean
-lum_renderer_drive (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error)
+static gboolean
+drive_exactly (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error)
 {
   gboolean whole = compose (renderer, frame, error);
   lum_drive_encode (lum_document_section (renderer->document, &lum_section_drive), renderer->light,
                     renderer->document->layout->pixels->n, drive);
   return whole;
+}
+
+LumColorTable *
+lum_renderer_get_table (LumRenderer *renderer)
+{
+  LumCoding coding = lum_profile_of (renderer->document).coding;
+  gsize n_pixels = renderer->document->layout->pixels->n;
+
+  if (renderer->table != NULL || coding.kind != LUM_CODING_TABLE)
+    return renderer->table;
+
+  gint64 n_frames = lum_renderer_get_n_frames (renderer),
+         n_samples =
+             MIN (n_frames, MAX (TABLE_SAMPLES / (gint64) MAX (n_pixels, 100), LEAST_TABLE_FRAMES));
+  g_autofree guint8 *drive = g_malloc (3 * n_pixels + 1);
+  renderer->table = lum_color_table_new (1 << coding.table_bits);
+  for (gint64 k = 0; k < n_samples; k++)
+    {
+      drive_exactly (renderer, k * n_frames / n_samples, drive, NULL);
+      for (gsize i = 0; i < n_pixels; i++)
+        lum_color_table_study (renderer->table, lum_srgb_of_bytes (drive + 3 * i));
+    }
+  lum_color_table_choose (renderer->table);
+  return renderer->table;
+}
+
+gboolean
+lum_renderer_drive (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error)
+{
+  LumColorTable *table = lum_renderer_get_table (renderer);
+  gboolean whole = drive_exactly (renderer, frame, drive, error);
+
+  lum_coding_round (lum_profile_of (renderer->document).coding, table, drive,
+                    renderer->document->layout->pixels->n);
+  return whole;
+}
+
+gboolean
+lum_renderer_supply (gpointer renderer, gint64 frame, guint8 *drive, GError **error)
+{
+  return lum_renderer_drive (renderer, frame, drive, error);
 }

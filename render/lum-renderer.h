@@ -6,6 +6,7 @@
  * The preview, live output and every export all call this. A renderer stays on one thread. */
 #pragma once
 
+#include "lum-color-table.h"
 #include "lum-document.h"
 
 typedef struct _LumRenderer LumRenderer;
@@ -24,12 +25,17 @@ void lum_renderer_set_document (LumRenderer *renderer, const LumDocument *docume
  * be shown when the renderer was made. */
 void lum_renderer_set_clock (LumRenderer *renderer, gint64 frame, gint64 clock);
 
-/* Takes up the message files that have changed. That may change the number of frames. */
-void lum_renderer_refresh (LumRenderer *renderer);
+/* Takes up the message files that have changed, which may change the number of frames. Returns
+ * whether any had. */
+gboolean lum_renderer_refresh (LumRenderer *renderer);
+gboolean lum_renderer_watches_files (const LumRenderer *renderer);
 
 const LumDocument *lum_renderer_get_document (const LumRenderer *renderer);
 gint64 lum_renderer_get_n_frames (const LumRenderer *renderer);
 LumRate lum_renderer_get_rate (const LumRenderer *renderer);
+
+/* Whether the show rounds to no frames at all; it is then played as one. */
+gboolean lum_renderer_is_under_a_frame (const LumRenderer *renderer);
 
 /* The bytes in one frame of drive values. */
 gsize lum_renderer_get_frame_size (const LumRenderer *renderer);
@@ -44,7 +50,14 @@ gboolean lum_renderer_light (LumRenderer *renderer, gint64 frame, const LumLight
 /* The content: 3 bytes of sRGB for each pixel. */
 gboolean lum_renderer_content (LumRenderer *renderer, gint64 frame, guint8 *srgb, GError **error);
 
-/* The drive values: lum_renderer_get_frame_size() bytes. */
+/* The drive values: lum_renderer_get_frame_size() bytes, with what a 2-wire encoding loses. */
 gboolean lum_renderer_drive (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error);
+
+/* The same, as a LumDriveFunc. */
+gboolean lum_renderer_supply (gpointer renderer, gint64 frame, guint8 *drive, GError **error);
+
+/* Returns: (transfer none): the 2-wire colour table, or NULL if the sign has none. The first call
+ * after a change plays through the show. */
+LumColorTable *lum_renderer_get_table (LumRenderer *renderer);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumRenderer, lum_renderer_free)

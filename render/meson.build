@@ -51,7 +51,6 @@ render_sources = files(
   'lum-layer.c',
   'lum-miniature.c',
   'lum-mixer.c',
-  'lum-projection.c',
   'lum-renderer.c',
   'lum-sampler.c',
   'lum-screen.c',
@@ -68,6 +67,10 @@ render_sources = files(
   'text/lum-font-bdf.c',
   'text/lum-shape-text.c',
   'text/lum-type.c',
+  'two-wire/lum-alignment.c',
+  'two-wire/lum-margins.c',
+  'two-wire/lum-projection.c',
+  'two-wire/lum-room.c',
 )
 
 render_public = [core_dep, dependency('cairo'), dependency('pangocairo', version: '>= 1.50')]

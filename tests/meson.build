@@ -24,7 +24,7 @@ test_env = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
 }
 
-foreach name : ['edits', 'effects',  'geometry', 'params', 'pipeline']
+foreach name : ['edits', 'effects',  'geometry', 'params', 'pipeline', 'two-wire']
   test(name, executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: test_support),
     env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
 endforeach
@@ -42,7 +42,7 @@ endforeach
 
 cli_tests = [
   'content', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making', 'placement', 'program',
-  'project', 'sequence', 'text', 'timeline',
+  'project', 'sequence', 'text', 'timeline', 'verify',
 ]
 foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
@@ -58,7 +58,7 @@ if get_option('gui')
   window_support = declare_dependency(sources: 'support/lum-drive-window.c', dependencies: [test_support, ui_dep])
   executable('bench-window', 'bench/bench-window.c', dependencies: window_support)
 
-  foreach name : ['editor', 'show', 'window']
+  foreach name : ['editor', 'program', 'show', 'window']
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: example,

@@ -41,6 +41,8 @@ lum_menus_for_role (LumRole role)
       for (LumCatalog *row = lum_catalog; *row != NULL; row++)
         if ((*row)->role == role && section_of (*row) == index)
           append_kind (section, *row);
+      if (role == LUM_ROLE_CLIP && index == 0)
+        g_menu_append (section, _ ("Clock"), "win.add-clock");
       g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
     }
   return G_MENU_MODEL (menu);

@@ -5,7 +5,9 @@
 #include "effects/lum-effects.h"
 #include "lum-catalog.h"
 #include "lum-window-private.h"
+#include "media/lum-clip-text.h"
 #include "model/lum-additions.h"
+#include "two-wire/lum-program-dialog.h"
 
 static void
 undo (LumWindow *self)
@@ -168,9 +170,7 @@ add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
 {
   lum_additions_add (self->session, kind, assignments);
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
-  if (kind == &lum_clip_paint.kind)
-    g_action_group_change_action_state (G_ACTION_GROUP (self), "tool",
-                                        g_variant_new_string (lum_tool_paint.id));
+  lum_window_set_tool (self, kind == &lum_clip_paint.kind ? &lum_tool_paint : &lum_tool_select);
   if (kind->role == LUM_ROLE_SHAPE)
     lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
   else if (kind->role == LUM_ROLE_CLIP)
@@ -225,6 +225,16 @@ add_clip (GSimpleAction *action, GVariant *id, gpointer self)
 }
 
 static void
+add_clock (GSimpleAction *action, GVariant *unused, gpointer self)
+{
+  g_autofree char *name = lum_item_list_unique_name (
+      lum_session_get_document (LUM_WINDOW (self)->session)->items, _ ("Clock"));
+  g_autofree char *naming = g_strconcat ("name=", name, NULL);
+
+  add_item (self, &lum_clip_text.kind, LUM_ASSIGN (naming, "text={time}", "motion=still"));
+}
+
+static void
 add_output (GSimpleAction *action, GVariant *id, gpointer self)
 {
   add_kind (self, LUM_ROLE_OUTPUT, id);
@@ -234,9 +244,14 @@ static void
 show_export_dialog (LumWindow *self)
 {
   g_autofree char *title = lum_session_dup_title (self->session);
-  gtk_window_present (GTK_WINDOW (
-      lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
-                             lum_session_get_document (self->session), title)));
+
+  if (self->kind_to_export == &lum_export_program.kind)
+    gtk_window_present (
+        GTK_WINDOW (lum_program_dialog_new (GTK_WINDOW (self), self->session, self->playback)));
+  else
+    gtk_window_present (GTK_WINDOW (
+        lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
+                               lum_session_get_document (self->session), title)));
 }
 
 static void export(GSimpleAction *action, GVariant *id, gpointer data)
@@ -279,6 +294,7 @@ lum_window_add_actions (LumWindow *self)
 {
   static const GActionEntry by_kind[] = { { "add-shape", add_shape, "s" },
                                           { "add-clip", add_clip, "s" },
+                                          { "add-clock", add_clock },
                                           { "add-output", add_output, "s" },
                                           { "export", export, "s" } };
 

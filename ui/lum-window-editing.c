@@ -250,6 +250,13 @@ lum_window_set_look (LumWindow *self, LumLook look)
                                       g_variant_new_string (looks[look]));
 }
 
+void
+lum_window_set_tool (LumWindow *self, const LumTool *tool)
+{
+  g_action_group_change_action_state (G_ACTION_GROUP (self), "tool",
+                                      g_variant_new_string (tool->id));
+}
+
 static void
 change_look (GSimpleAction *action, GVariant *id, gpointer self)
 {
@@ -365,6 +372,5 @@ lum_window_update_editing (LumWindow *self)
   if (!is_wired && lum_viewport_get_look (viewport_of (self)) >= LUM_LOOK_WIRING)
     lum_window_set_look (self, LUM_LOOK_LAYOUT);
   if (!is_wired && lum_canvas_get_tool (self->canvas) == &lum_tool_wire)
-    g_action_group_change_action_state (G_ACTION_GROUP (self), "tool",
-                                        g_variant_new_string (lum_tool_select.id));
+    lum_window_set_tool (self, &lum_tool_select);
 }

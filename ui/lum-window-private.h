@@ -62,6 +62,7 @@ extern const LumWindowAction lum_editing_actions[];
 void lum_window_add_editing (LumWindow *self);
 void lum_window_update_editing (LumWindow *self);
 void lum_window_set_look (LumWindow *self, LumLook look);
+void lum_window_set_tool (LumWindow *self, const LumTool *tool);
 
 /* lum-window-show.c. The table ends at a NULL name. */
 extern const LumWindowAction lum_show_actions[];

@@ -37,6 +37,7 @@ choose_look (LumWindow *self)
 {
   g_autoptr (GPtrArray) clips =
       lum_document_list (lum_session_get_document (self->session), LUM_ROLE_CLIP);
+  lum_window_set_tool (self, &lum_tool_select);
   lum_window_set_look (self, clips->len > 0 ? LUM_LOOK_LIT : LUM_LOOK_LAYOUT);
 }
 
@@ -219,6 +220,9 @@ lum_window_init (LumWindow *self)
   g_signal_connect_swapped (self->playback, "state-changed", G_CALLBACK (lum_window_update_actions),
                             self);
   g_signal_connect_swapped (self->session, "opened", G_CALLBACK (choose_look), self);
+  /* Or the first field would take the focus, and with it the keys. */
+  g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (gtk_widget_grab_focus),
+                           self->canvas, G_CONNECT_SWAPPED);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));
   choose_look (self);
   update (self);

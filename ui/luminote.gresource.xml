@@ -19,6 +19,8 @@
     <file>panels/lum-warnings.ui</file>
     <file>style.css</file>
     <file>timeline/lum-timeline.ui</file>
+    <file>two-wire/lum-program-dialog.ui</file>
+    <file>two-wire/lum-verify-page.ui</file>
   </gresource>
   <gresource prefix="/org/luminote/Luminote/icons/scalable/apps">
     <file alias="org.luminote.Luminote.svg">icons/org.luminote.Luminote.svg</file>

@@ -9,6 +9,7 @@ ui_sources = files(
   'dialogs/lum-export-dialog.c',
   'dialogs/lum-groups-dialog.c',
   'dialogs/lum-import-dialog.c',
+  'dialogs/lum-progress.c',
   'dialogs/lum-sketch.c',
   'dialogs/lum-survey-dialog.c',
   'form/lum-field-font.c',
@@ -55,6 +56,11 @@ ui_sources = files(
   'tools/lum-tool-paint.c',
   'tools/lum-tool-pixels.c',
   'tools/lum-tool-select.c',
+  'two-wire/lum-align-view.c',
+  'two-wire/lum-alignment.c',
+  'two-wire/lum-lit-view.c',
+  'two-wire/lum-program-dialog.c',
+  'two-wire/lum-verify-page.c',
 )
 
 ui_resources = import('gnome').compile_resources('lum-resources', 'luminote.gresource.xml',

@@ -17,6 +17,6 @@ lum_cli_export (const LumCall *call, GError **error)
   lum_document_note_unknown (document, call->task);
 
   g_autoptr (LumMeter) meter = lum_meter_new (call->task);
-  return lum_export_run ((const LumExportKind *) kind, document, options, call->words[2],
+  return lum_export_run ((const LumExportKind *) kind, document, options, call->words[2], NULL,
                          call->task, error);
 }

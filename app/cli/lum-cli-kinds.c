@@ -1,6 +1,7 @@
 /* Lists the kind tables: as text, as JSON, and as the manual's reference page. */
 #include "lum-catalog.h"
 #include "lum-cli.h"
+#include "two-wire/lum-verify.h"
 
 static GPtrArray *
 list_kinds (void)
@@ -10,6 +11,7 @@ list_kinds (void)
   for (LumCatalog *row = lum_catalog; *row != NULL; row++)
     g_ptr_array_add (kinds, (gpointer) *row);
   g_ptr_array_add (kinds, (gpointer) &lum_command_play);
+  g_ptr_array_add (kinds, (gpointer) &lum_command_verify);
   return kinds;
 }
 

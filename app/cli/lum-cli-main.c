@@ -47,6 +47,8 @@ static const Verb verbs[] = {
     N_ ("Write a file; OUT may be - for standard output"), 3, lum_cli_export },
   { "play", "FILE [URL...] [key=value...]",
     N_ ("Send the show; without a URL, to the project’s outputs"), 1, lum_cli_play },
+  { "verify", "FILE VIDEO [key=value...] [--json]",
+    N_ ("Play a programming video to model 2-wire pixels"), 2, lum_cli_verify },
   { "kinds", "[--json] [--markdown]",
     N_ ("List every shape, clip, output, format and edit, with its keys"), 0, lum_cli_kinds },
   { "ports", "", N_ ("List the serial ports"), 0, lum_cli_ports },
@@ -65,7 +67,7 @@ print_help (void (*print) (const char *format, ...))
 {
   print ("%s\n", _ ("Usage: luminote-cli VERB ..."));
   for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
-    print ("  %-6s %-31s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
+    print ("  %-6s %-34s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
   print ("\n%s", _ ("Bare lengths are mm (12in and 30cm also work), and bare times are "
                     "seconds.\nExit status: 0 done, 1 failed, 2 wrong usage."));
 }

@@ -26,6 +26,7 @@ gboolean lum_cli_check (const LumCall *call, GError **error);
 gboolean lum_cli_info (const LumCall *call, GError **error);
 gboolean lum_cli_export (const LumCall *call, GError **error);
 gboolean lum_cli_play (const LumCall *call, GError **error);
+gboolean lum_cli_verify (const LumCall *call, GError **error);
 gboolean lum_cli_kinds (const LumCall *call, GError **error);
 gboolean lum_cli_ports (const LumCall *call, GError **error);
 

@@ -182,9 +182,8 @@ lum_command_list_pixels (const GArray *indices)
   return g_string_free (text, FALSE);
 }
 
-/* A range may run downwards. A pixel named twice counts the first time. */
-static GArray *
-read_pixel_list (const char *text, guint32 n_pixels, GError **error)
+GArray *
+lum_command_read_pixels (const char *text, guint32 n_pixels, GError **error)
 {
   g_auto (GStrv) words = g_strsplit_set (text, " ,;", -1);
   g_autoptr (GArray) indices = g_array_new (FALSE, FALSE, sizeof (guint32));
@@ -225,7 +224,7 @@ lum_workbench_change_pixels (LumWorkbench *bench, const LumSettings *settings, g
                  ? ((const LumItem *) bench->items->pdata[i])->pixels->n
                  : 0;
 
-  g_autoptr (GArray) named = read_pixel_list (
+  g_autoptr (GArray) named = lum_command_read_pixels (
       ((const LumPixelList *) lum_settings_section (settings, &lum_section_pixels))->numbers, total,
       error);
   if (named == NULL)

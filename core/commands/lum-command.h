@@ -33,6 +33,9 @@ char *lum_command_list_shapes (const GPtrArray *items);
 /* Returns: (transfer full): guint32 @indices as the value of `pixels`, such as "3-7,12,9". */
 char *lum_command_list_pixels (const GArray *indices);
 
+/* The reverse. A range may run downwards, and a pixel named twice counts the first time. */
+GArray *lum_command_read_pixels (const char *text, guint32 n_pixels, GError **error);
+
 /* For the commands themselves. */
 
 typedef struct

@@ -1,8 +1,10 @@
 /* The simulator's picture of the sign, as a still or a film. */
+#include "lum-export-preview.h"
+#include "lum-color-table.h"
+#include "lum-drive.h"
 #include "lum-export.h"
 #include "lum-file.h"
 #include "media/lum-encoder.h"
-#include "media/lum-gif-palette.h"
 #include "sim/lum-simulator.h"
 
 #include <libswscale/swscale.h>
@@ -11,6 +13,7 @@
 /* Browsers slow a GIF down if a frame lasts less than 1/50 s. */
 #define MAX_GIF_FPS 50
 #define PALETTE_SAMPLES 8
+#define GIF_COLORS 256
 #define DEFAULT_SIDE 1280
 #define MAX_SIDE 8192
 /* Around the sign, as a share of the picture's longer side. */
@@ -84,7 +87,7 @@ static const LumSection section = { N_ ("Preview"), params, sizeof (Preview) };
 typedef struct
 {
   LumExportJob *job;
-  LumRenderer *renderer;
+  const LumFilm *film;
   LumSimulator *simulator;
   LumView view;
   guint8 *drive;
@@ -112,7 +115,7 @@ static gboolean
 shoot (Camera *camera, gint64 frame, GError **error)
 {
   if (!lum_task_check (camera->job->task, error)
-      || !lum_renderer_drive (camera->renderer, frame, camera->drive, error))
+      || !camera->film->get (camera->film->source, frame, camera->drive, error))
     return FALSE;
   lum_simulator_draw (camera->simulator, camera->job->document, camera->drive, &camera->view,
                       camera->picture);
@@ -122,8 +125,8 @@ shoot (Camera *camera, gint64 frame, GError **error)
 static gboolean
 write_png (Camera *camera, const Preview *preview, GError **error)
 {
-  gint64 n_frames = lum_renderer_get_n_frames (camera->renderer), frame = n_frames / 2;
-  double fps = lum_rate_to_double (lum_renderer_get_rate (camera->renderer));
+  gint64 n_frames = camera->film->n_frames, frame = n_frames / 2;
+  double fps = lum_rate_to_double (camera->film->rate);
 
   if (!g_str_equal (lum_settings_get (camera->job->options, "time"), "auto"))
     frame = (gint64) (((double) preview->time + 1) / LUM_SECOND * fps);
@@ -137,7 +140,7 @@ write_png (Camera *camera, const Preview *preview, GError **error)
   cairo_surface_t *surface = cairo_image_surface_create_for_data (
       (guint8 *) camera->picture, CAIRO_FORMAT_RGB24, camera->view.width, camera->view.height,
       4 * camera->view.width);
-  return lum_export_write_png (camera->job, surface, error);
+  return lum_export_write_png (camera->job->sink, surface, error);
 }
 
 typedef void (*ConvertFunc) (const Camera *camera, gpointer converter, AVFrame *frame);
@@ -147,11 +150,11 @@ static gboolean
 film (Camera *camera, LumEncoding encoding, int stride, ConvertFunc convert, gpointer converter,
       GError **error)
 {
-  gint64 n_frames = lum_renderer_get_n_frames (camera->renderer);
+  gint64 n_frames = camera->film->n_frames;
 
   encoding.width = camera->view.width;
   encoding.height = camera->view.height;
-  encoding.rate = lum_renderer_get_rate (camera->renderer);
+  encoding.rate = camera->film->rate;
   encoding.rate.den *= stride;
 
   g_autoptr (LumEncoder) encoder = lum_encoder_new (camera->job->sink, &encoding, error);
@@ -193,43 +196,44 @@ write_mp4 (Camera *camera, GError **error)
   return done;
 }
 
-typedef struct
-{
-  LumGifPalette *palette;
-  const guint32 *colors;
-} Indexer;
-
+/* Dithered by position, so that still areas stay still. */
 static void
-convert_to_indices (const Camera *camera, gpointer data, AVFrame *frame)
+convert_to_indices (const Camera *camera, gpointer table, AVFrame *frame)
 {
-  const Indexer *indexer = data;
+  static const int dither[2][2] = { { -3, 1 }, { 3, -1 } };
 
-  memcpy (frame->data[1], indexer->colors, 256 * sizeof (guint32));
-  lum_gif_palette_map (indexer->palette, camera->picture, frame->width, frame->height,
-                       frame->data[0], frame->linesize[0]);
+  for (int i = 0; i < GIF_COLORS; i++)
+    ((guint32 *) frame->data[1])[i] = 0xff000000U | lum_color_table_get (table, i);
+  for (int y = 0; y < frame->height; y++)
+    for (int x = 0; x < frame->width; x++)
+      {
+        guint32 color = camera->picture[(gsize) y * frame->width + x], shifted = 0;
+
+        for (int shift = 0; shift < 24; shift += 8)
+          shifted |= (guint32) CLAMP ((int) (color >> shift & 255) + dither[y % 2][x % 2], 0, 255)
+                     << shift;
+        frame->data[0][(gsize) y * frame->linesize[0] + x] =
+            (guint8) lum_color_table_find_roughly (table, shifted);
+      }
 }
 
 static gboolean
 write_gif (Camera *camera, GError **error)
 {
-  g_autoptr (LumGifPalette) palette = lum_gif_palette_new ();
-  int stride =
-      (int) ceil (lum_rate_to_double (lum_renderer_get_rate (camera->renderer)) / MAX_GIF_FPS);
+  g_autoptr (LumColorTable) table = lum_color_table_new (GIF_COLORS);
+  int stride = (int) ceil (lum_rate_to_double (camera->film->rate) / MAX_GIF_FPS);
 
   for (int i = 0; i < PALETTE_SAMPLES; i++)
     {
-      if (!shoot (camera,
-                  lum_renderer_get_n_frames (camera->renderer) * (2 * i + 1)
-                      / (2 * PALETTE_SAMPLES),
-                  error))
+      if (!shoot (camera, camera->film->n_frames * (2 * i + 1) / (2 * PALETTE_SAMPLES), error))
         return FALSE;
-      lum_gif_palette_study (palette, camera->picture,
-                             (gsize) camera->view.width * camera->view.height);
+      for (gsize k = 0; k < (gsize) camera->view.width * camera->view.height; k++)
+        lum_color_table_study (table, camera->picture[k] & 0xffffff);
     }
 
-  Indexer indexer = { palette, lum_gif_palette_choose (palette) };
+  lum_color_table_choose (table);
   return film (camera, (LumEncoding){ "gif", "gif", "", AV_PIX_FMT_PAL8 }, stride,
-               convert_to_indices, &indexer, error);
+               convert_to_indices, table, error);
 }
 
 static int
@@ -243,7 +247,7 @@ choose_format (const Preview *preview, const char *path)
 }
 
 static gboolean
-write_preview (LumExportJob *job, GError **error)
+write_film (LumExportJob *job, const LumFilm *source, GError **error)
 {
   const Preview *preview = lum_settings_section (job->options, &section);
   int format = choose_format (preview, job->path);
@@ -258,16 +262,31 @@ write_preview (LumExportJob *job, GError **error)
                    lum_box_union (job->document->layout->bounds,
                                   lum_pixels_footprint_bounds (job->document->layout->pixels)),
                    format == FORMAT_MP4);
-  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
+
   g_autoptr (LumSimulator) simulator = lum_simulator_new ();
-  g_autofree guint8 *drive = g_malloc (lum_renderer_get_frame_size (renderer));
+  g_autofree guint8 *drive =
+      g_malloc ((gsize) LUM_DRIVE_CHANNELS * job->document->layout->pixels->n);
   /* libswscale reads a little past the last row. */
   g_autofree guint32 *picture = g_new0 (guint32, (gsize) view.width * view.height + 64);
-  Camera camera = { job, renderer, simulator, view, drive, picture };
+  Camera camera = { job, source, simulator, view, drive, picture };
 
   return format == FORMAT_PNG   ? write_png (&camera, preview, error)
          : format == FORMAT_MP4 ? write_mp4 (&camera, error)
                                 : write_gif (&camera, error);
+}
+
+static gboolean
+write_preview (LumExportJob *job, GError **error)
+{
+  if (job->data != NULL)
+    return write_film (job, job->data, error);
+
+  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
+  return write_film (job,
+                     &(LumFilm){ lum_renderer_supply, renderer,
+                                 lum_renderer_get_n_frames (renderer),
+                                 lum_renderer_get_rate (renderer) },
+                     error);
 }
 
 const LumExportKind lum_export_preview = {

@@ -45,24 +45,24 @@ open_sink (LumExportJob *job, const char *path, GError **error)
 }
 
 LumSink *
-lum_export_open_beside (LumExportJob *job, const char *suffix, GError **error)
+lum_export_open_beside (LumExportJob *job, const char *tail, GError **error)
 {
-  if (!lum_sink_can_seek (job->sink) || lum_file_has_suffix (job->path, suffix))
-    return lum_fail_null (error, LUM_ERROR_USAGE,
-                          _ ("This export also writes a .%s file beside its own. Name an ordinary "
-                             "file with another ending."),
-                          suffix);
+  g_autofree char *path = lum_file_with_tail (job->path, tail);
 
-  g_autofree char *path = lum_file_with_suffix (job->path, suffix);
+  if (!lum_sink_can_seek (job->sink) || g_ascii_strcasecmp (path, job->path) == 0)
+    return lum_fail_null (error, LUM_ERROR_USAGE,
+                          _ ("This export also writes a “%s” file beside its own. Name an ordinary "
+                             "file with another ending."),
+                          tail);
   return open_sink (job, path, error);
 }
 
 gboolean
 lum_export_run (const LumExportKind *kind, const LumDocument *document, const LumSettings *options,
-                const char *path, LumTask *task, GError **error)
+                const char *path, gpointer data, LumTask *task, GError **error)
 {
   g_autoptr (GPtrArray) sinks = g_ptr_array_new_with_free_func ((GDestroyNotify) lum_sink_free);
-  LumExportJob job = { document, options, path, NULL, task, g_get_real_time (), sinks };
+  LumExportJob job = { document, options, path, NULL, task, g_get_real_time (), data, sinks };
   const char *clock = lum_settings_get (options, "clock");
 
   if (clock != NULL && *clock != '\0' && !lum_clock_parse (clock, job.clock, &job.clock))
@@ -112,10 +112,9 @@ lum_export_check_cairo (cairo_status_t status, GError **error)
 }
 
 gboolean
-lum_export_write_png (LumExportJob *job, cairo_surface_t *surface, GError **error)
+lum_export_write_png (LumSink *sink, cairo_surface_t *surface, GError **error)
 {
-  cairo_status_t status =
-      cairo_surface_write_to_png_stream (surface, lum_export_cairo_write, job->sink);
+  cairo_status_t status = cairo_surface_write_to_png_stream (surface, lum_export_cairo_write, sink);
 
   cairo_surface_destroy (surface);
   return lum_export_check_cairo (status, error);

@@ -14,6 +14,7 @@ typedef struct
   LumSink *sink;    /* at @path; committed by the caller */
   LumTask *task;
   gint64 clock;     /* the time of day at frame 0 */
+  gpointer data;    /* NULL, or what the kind's file says it takes */
   GPtrArray *sinks; /* private */
 } LumExportJob;
 
@@ -21,6 +22,7 @@ typedef struct
 typedef enum
 {
   LUM_SHELF_SHOW,
+  LUM_SHELF_TWO_WIRE,
   LUM_SHELF_WORKSHOP,
   LUM_SHELF_MAPS,
   LUM_SHELF_RAW
@@ -35,7 +37,9 @@ typedef struct
 } LumExportKind;
 
 extern const LumExportKind lum_export_points, lum_export_frames, lum_export_drive,
-    lum_export_preview, lum_export_program;
+    lum_export_preview;
+extern const LumExportKind lum_export_program, lum_export_alignment, lum_export_tray,
+    lum_export_timings;
 extern const LumExportKind lum_export_dxf, lum_export_svg, lum_export_gcode, lum_export_pdf;
 extern const LumExportKind lum_export_mask, lum_export_xmodel, lum_export_ledmap,
     lum_export_pixelblaze;
@@ -43,7 +47,7 @@ extern const LumExportKind lum_export_mask, lum_export_xmodel, lum_export_ledmap
 /* Writes all of the export's files or none. Refuses to replace a project, or a file that @document
  * links to. */
 gboolean lum_export_run (const LumExportKind *kind, const LumDocument *document,
-                         const LumSettings *options, const char *path, LumTask *task,
+                         const LumSettings *options, const char *path, gpointer data, LumTask *task,
                          GError **error);
 
 /* For the kinds that render the show. */
@@ -51,8 +55,8 @@ extern const LumSection lum_section_clock;
 LumRenderer *lum_export_new_renderer (const LumExportJob *job);
 
 /* For a kind that writes a second file. Returns: (transfer none): a sink beside the first one, with
- * the ending @suffix, which is committed with it; or NULL. */
-LumSink *lum_export_open_beside (LumExportJob *job, const char *suffix, GError **error);
+ * @tail, such as ".json" or "-2.txt", in place of its ending. It is committed with it. */
+LumSink *lum_export_open_beside (LumExportJob *job, const char *tail, GError **error);
 
 /* A cairo_write_func_t for a LumSink, which keeps any failure for its commit. */
 cairo_status_t lum_export_cairo_write (void *sink, const unsigned char *data, unsigned int length);
@@ -60,4 +64,4 @@ cairo_status_t lum_export_cairo_write (void *sink, const unsigned char *data, un
 gboolean lum_export_check_cairo (cairo_status_t status, GError **error);
 
 /* Takes @surface. */
-gboolean lum_export_write_png (LumExportJob *job, cairo_surface_t *surface, GError **error);
+gboolean lum_export_write_png (LumSink *sink, cairo_surface_t *surface, GError **error);

@@ -21,6 +21,7 @@ typedef struct
 
   AVFrame *current, *next; /* without data when there is none */
   gint64 expected;         /* the time to give a frame that has none */
+  gboolean is_stepping;    /* @current has been handed out by lum_decoder_step() */
   gboolean is_broken;      /* decoding stopped at @expected */
   LumAvPicture *converter;
   const LumPicture *shown; /* of @current, once asked for */
@@ -250,6 +251,39 @@ lum_decoder_new (const char *path, GBytes *embedded, GError **error)
     return &decoder->source;
   decoder_free (&decoder->source);
   return NULL;
+}
+
+const char *
+lum_decoder_get_comment (LumFrameSource *source)
+{
+  const AVDictionaryEntry *entry =
+      av_dict_get (((Decoder *) source)->media->format->metadata, "comment", NULL, 0);
+  return entry != NULL ? entry->value : "";
+}
+
+gboolean
+lum_decoder_step (LumFrameSource *source, const AVFrame **frame, double *seconds, GError **error)
+{
+  Decoder *decoder = (Decoder *) source;
+  double unit = av_q2d (decoder->media->stream->time_base);
+
+  if (decoder->is_stepping && !has_data (decoder->next))
+    {
+      *frame = NULL;
+      if (decoder->is_broken
+          && !lum_media_fail_damaged ((double) (decoder->expected - decoder->origin) * unit, error))
+        lum_file_prefix_error (decoder->path, error);
+      return !decoder->is_broken;
+    }
+  if (decoder->is_stepping)
+    advance (decoder);
+  decoder->is_stepping = TRUE;
+  *frame = decoder->current;
+  *seconds = unit
+             * (double) MAX ((has_data (decoder->next) ? decoder->next->pts : decoder->expected)
+                                 - decoder->current->pts,
+                             1);
+  return TRUE;
 }
 
 gboolean

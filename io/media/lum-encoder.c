@@ -66,7 +66,7 @@ open_codec (LumEncoder *encoder, const AVCodec *codec, const LumEncoding *encodi
 }
 
 static int
-start_container (LumEncoder *encoder)
+start_container (LumEncoder *encoder, const char *comment)
 {
   AVStream *stream = avformat_new_stream (encoder->format, NULL);
   gboolean can_seek = lum_sink_can_seek (encoder->sink);
@@ -78,6 +78,7 @@ start_container (LumEncoder *encoder)
   encoder->format->pb =
       avio_alloc_context (av_malloc (IO_BUFFER_SIZE), IO_BUFFER_SIZE, TRUE, encoder->sink, NULL,
                           write_bytes, can_seek ? seek_bytes : NULL);
+  av_dict_set (&encoder->format->metadata, "comment", comment, 0);
   if (!can_seek)
     av_dict_set (&options, "movflags", "frag_keyframe+empty_moov", 0);
 
@@ -108,7 +109,7 @@ lum_encoder_new (LumSink *sink, const LumEncoding *encoding, GError **error)
               avformat_alloc_output_context2 (&encoder->format, NULL, encoding->container, NULL),
               error)
       || !check (encoder, open_codec (encoder, codec, encoding), error)
-      || !check (encoder, start_container (encoder), error)
+      || !check (encoder, start_container (encoder, encoding->comment), error)
       || !check (encoder, av_frame_get_buffer (encoder->frame, 0), error))
     return NULL;
   return g_steal_pointer (&encoder);

@@ -13,6 +13,7 @@ typedef struct
   enum AVPixelFormat format;     /* YUV is tagged as limited-range BT.709 */
   int width, height;
   LumRate rate;
+  const char *comment; /* optional */
 } LumEncoding;
 
 typedef struct _LumEncoder LumEncoder;

@@ -121,6 +121,19 @@ define_words (Machine *machine)
   mupDefineFun3 (machine->parser, "noise", call_noise, TRUE);
 }
 
+static char *
+describe_fault (muParserHandle_t parser)
+{
+  const int unknown_word = 1, missing_bracket = 11;
+
+  if (mupGetErrorCode (parser) == unknown_word)
+    return g_strdup_printf (_ ("“%s” is unknown. Use x, y, t, phase, along, letter, ring, random, "
+                               "a, b, and functions such as sin, wave and noise."),
+                            mupGetErrorToken (parser));
+  return g_strdup (mupGetErrorCode (parser) == missing_bracket ? _ ("a parenthesis is not closed.")
+                                                               : mupGetErrorMsg (parser));
+}
+
 static Machine *
 machine_new (const char *formula, GError **error)
 {
@@ -139,8 +152,7 @@ machine_new (const char *formula, GError **error)
   define_words (machine);
   mupSetExpr (machine->parser, g_strdelimit (line, "\r\n\t", ' '));
   mupEvalMulti (machine->parser, &n_results);
-  g_autofree char *fault =
-      mupError (machine->parser) ? g_strdup (mupGetErrorMsg (machine->parser)) : NULL;
+  g_autofree char *fault = mupError (machine->parser) ? describe_fault (machine->parser) : NULL;
   G_UNLOCK (parsing);
 
   if (fault == NULL && n_results >= 1 && n_results <= 3)

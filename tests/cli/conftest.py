@@ -120,3 +120,12 @@ def encode(sign, name, pictures, *options, rate=30):
     path, (_, height, width, _) = sign.folder / name, pictures.shape
     ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24", "-s", f"{width}x{height}", "-r", rate, "-i", "-", *options, path, input=pictures.astype(np.uint8).tobytes())
     return path
+
+
+def noise_sign(sign, columns, rows, n_frames, *settings):
+    """Makes a 2-wire grid that shows random colours, and returns them as [frame, pixel, channel]."""
+    noise = np.random.default_rng(1).integers(0, 256, (n_frames, rows, columns, 3), np.uint8)
+    sign("set", "sign", "device=two-wire", *settings)
+    sign("add", "grid", f"columns={columns}", f"rows={rows}")
+    sign("clip", "video", f"file={encode(sign, 'noise.mkv', noise, '-c:v', 'ffv1')}")
+    return noise.reshape(n_frames, -1, 3)

@@ -1,9 +1,8 @@
 #include "lum-drive.h"
-#include "lum-projection.h"
+
 #include "lum-renderer.h"
 #include "lum-sampler.h"
 #include "lum-test.h"
-#include "lum-two-wire.h"
 
 #include <string.h>
 
@@ -187,87 +186,6 @@ test_sampling_is_the_exact_area_average (void)
     }
 }
 
-static gboolean
-collect_bit (const guint8 *bits, gpointer text, GError **error)
-{
-  g_string_append_c (text, bits[0] ? '1' : '0');
-  return TRUE;
-}
-
-static void
-check_stream (LumTwoWireProfile profile, const char *expected)
-{
-  g_autoptr (GString) bits = g_string_new (NULL);
-  g_autoptr (GString) hex = g_string_new (NULL);
-  g_autoptr (LumTwoWireEncoder) encoder = lum_two_wire_encoder_new (&profile, 1, collect_bit, bits);
-
-  g_assert_true (lum_two_wire_begin (encoder, 2, NULL)
-                 && lum_two_wire_frame (encoder, (guint8[]){ 0xff, 0x00, 0x80 }, NULL)
-                 && lum_two_wire_frame (encoder, (guint8[]){ 0x01, 0x02, 0xf0 }, NULL)
-                 && lum_two_wire_end (encoder, NULL));
-  g_assert_cmpint (bits->len, ==, lum_two_wire_count_bits (&profile, 2));
-  for (gsize i = 0; i < bits->len; i += 8)
-    {
-      g_autofree char *byte = g_strndup (bits->str + i, 8);
-      g_string_append_printf (hex, "%s%02X", i > 0 ? " " : "",
-                              (int) g_ascii_strtoll (byte, NULL, 2));
-    }
-  g_assert_cmpstr (hex->str, ==, expected);
-}
-
-static void
-test_two_frames_give_the_specified_bits (void)
-{
-  check_stream ((LumTwoWireProfile){ 0 }, "AA 00 02 FF 00 80 01 02 F0 8C");
-  check_stream ((LumTwoWireProfile){ .dark_first = TRUE, .count_by_pulse = TRUE },
-                "55 FF 00 80 01 02 F0 8C");
-  check_stream ((LumTwoWireProfile){ .lsb_first = TRUE }, "AA 40 00 FF 00 01 80 40 0F 31");
-  g_assert_cmpint (lum_two_wire_count_bits (&(LumTwoWireProfile){ 0 }, 300), ==, 7232);
-}
-
-static gboolean
-touch (const LumRect *a, const LumRect *b)
-{
-  return a->x <= b->x + b->width && b->x <= a->x + a->width && a->y <= b->y + b->height
-         && b->y <= a->y + a->height;
-}
-
-static void
-test_projected_squares_cover_their_pixels_and_never_touch (void)
-{
-  g_autoptr (GRand) rand = lum_test_rand_new ();
-
-  for (int round = 0; round < 30; round++)
-    {
-      g_autoptr (LumPixels) pixels = lum_pixels_new ();
-      int columns = g_rand_int_range (rand, 1, 90);
-
-      for (int i = 0; i < 250; i++)
-        {
-          int column = i % columns, row = i / columns;
-          lum_pixels_append (pixels, (LumPixel){ 10 * column + g_rand_double (rand),
-                                                 10 * row + g_rand_double (rand), 10 });
-        }
-
-      g_autoptr (LumProjection) projection = lum_projection_new (pixels, 1920, 1440, NULL);
-      g_assert_nonnull (projection);
-      for (guint32 i = 0; i < pixels->n; i++)
-        {
-          const LumRect *square = &projection->squares[i];
-          LumBox box = { square->x, square->y, square->x + square->width,
-                         square->y + square->height };
-
-          g_assert_true (lum_box_holds ((LumBox){ 0, 0, 1920, 1440 }, box));
-          g_assert_true (lum_box_contains (
-              lum_box_grow (box, -1),
-              lum_affine_apply (&projection->to_raster, lum_pixels_point (pixels, i))));
-          g_assert_false (touch (square, &projection->clock));
-          for (guint32 k = 0; k < i; k++)
-            g_assert_false (touch (square, &projection->squares[k]));
-        }
-    }
-}
-
 int
 main (int argc, char **argv)
 {
@@ -283,9 +201,5 @@ main (int argc, char **argv)
                    test_a_frame_is_the_same_however_it_is_reached);
   g_test_add_func ("/pipeline/sampling-is-the-exact-area-average",
                    test_sampling_is_the_exact_area_average);
-  g_test_add_func ("/pipeline/two-frames-give-the-specified-bits",
-                   test_two_frames_give_the_specified_bits);
-  g_test_add_func ("/pipeline/projected-squares-cover-their-pixels-and-never-touch",
-                   test_projected_squares_cover_their_pixels_and_never_touch);
   return g_test_run ();
 }

@@ -237,8 +237,10 @@ test_a_video_is_framed_on_the_canvas (void)
   lum_drive_act (window, "undo");
   lum_drive_drag (window, (LumPoint){ 0, 100 }, (LumPoint){ 100, 100 });
   g_assert_cmpstr (setting (window, "video", "crop_left"), ==, "25");
+  g_assert_cmpstr (setting (window, "video", "zoom"), ==, "75");
+  g_assert_cmpstr (setting (window, "video", "x"), ==, "50");
   lum_drive_drag (window, (LumPoint){ 200, 100 }, (LumPoint){ 263, 78 });
-  g_assert_cmpstr (setting (window, "video", "x"), ==, "60");
+  g_assert_cmpstr (setting (window, "video", "x"), ==, "120");
   g_assert_cmpstr (setting (window, "video", "y"), ==, "-20");
   lum_drive_close (window);
 }
@@ -279,6 +281,23 @@ test_flashing_is_warned_of_until_it_is_slowed (void)
   lum_drive_close (window);
 }
 
+static void
+test_a_refused_formula_stays_to_be_corrected (void)
+{
+  LumWindow *window = open_with_grid ();
+  g_autofree char *shown = NULL;
+
+  add (window, LUM_ROLE_CLIP, "formula", LUM_ASSIGN ("formula=x"));
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (lum_drive_find (window, "formula"));
+  gtk_text_buffer_set_text (buffer, "sinn(x)", -1);
+  lum_drive_act (window, "watch-clip");
+  g_assert_true (lum_drive_shows (window, "message", "“sinn” is unknown"));
+  g_object_get (buffer, "text", &shown, NULL);
+  g_assert_cmpstr (shown, ==, "sinn(x)");
+  g_assert_cmpstr (setting (window, "formula", "formula"), ==, "x");
+  lum_drive_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -300,5 +319,7 @@ main (int argc, char **argv)
                    test_missing_videos_are_relinked_together);
   g_test_add_func ("/show/flashing-is-warned-of-until-it-is-slowed",
                    test_flashing_is_warned_of_until_it_is_slowed);
+  g_test_add_func ("/show/a-refused-formula-stays-to-be-corrected",
+                   test_a_refused_formula_stays_to_be_corrected);
   return g_test_run ();
 }

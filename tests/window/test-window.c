@@ -257,23 +257,23 @@ count_files_beside (const char *path)
 static void
 test_an_export_finishes_or_is_cancelled_without_trace (void)
 {
-  g_autofree char *video = lum_test_path ("program.mp4");
+  g_autofree char *video = lum_test_path ("preview.mp4");
   LumWindow *window = lum_drive_open ();
 
   lum_drive_act (window, "add-shape::grid");
   lum_session_select (lum_window_get_session (window), NULL, 0);
-  lum_drive_type (window, "duration", "300");
-  lum_drive_act (window, "export::program");
+  lum_drive_type (window, "duration", "3000");
+  lum_drive_act (window, "export::preview");
   lum_export_dialog_start (lum_drive_dialog (LUM_TYPE_EXPORT_DIALOG), video);
-  LUM_DRIVE_UNTIL (count_files_beside (video) == 2);
+  LUM_DRIVE_UNTIL (count_files_beside (video) == 1);
   gtk_window_close (lum_drive_dialog (LUM_TYPE_EXPORT_DIALOG));
   LUM_DRIVE_UNTIL (count_files_beside (video) == 0);
 
   lum_drive_type (window, "duration", "0.1");
-  lum_drive_act (window, "export::program");
+  lum_drive_act (window, "export::preview");
   LumExportDialog *dialog = lum_drive_dialog (LUM_TYPE_EXPORT_DIALOG);
   lum_export_dialog_start (dialog, video);
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "result", "Programming takes"));
+  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "result", "Saved as"));
   g_assert_true (g_file_test (video, G_FILE_TEST_EXISTS));
   gtk_window_close (GTK_WINDOW (dialog));
   lum_drive_close (window);

@@ -1,9 +1,8 @@
 #include "lum-export-dialog.h"
 #include "form/lum-form.h"
 #include "lum-choose-file.h"
+#include "lum-progress.h"
 #include "model/lum-work.h"
-
-#define PROGRESS_PERIOD_MS 100
 
 struct _LumExportDialog
 {
@@ -18,8 +17,6 @@ struct _LumExportDialog
   LumSettings *settings;
   char *file_stem;
   LumTask *task;
-  guint progress_source;
-  gint64 started_at;
 };
 
 G_DEFINE_FINAL_TYPE (LumExportDialog, lum_export_dialog, ADW_TYPE_WINDOW)
@@ -58,26 +55,10 @@ assign (LumExportDialog *self, const char *assignment)
   show_problem (self, NULL);
 }
 
-static gboolean
-show_progress (gpointer data)
-{
-  LumExportDialog *self = data;
-  double done = MAX (lum_task_get_progress (self->task), 0),
-         elapsed = (double) (g_get_monotonic_time () - self->started_at) / LUM_SECOND;
-  g_autofree char *text = done > 0.02 && elapsed > 1
-                              ? g_strdup_printf (_ ("%.0f %%, about %.0f s left"), 100 * done,
-                                                 ceil (elapsed * (1 - done) / done))
-                              : g_strdup (_ ("Exporting…"));
-
-  gtk_progress_bar_set_fraction (self->progress, done);
-  gtk_progress_bar_set_text (self->progress, text);
-  return G_SOURCE_CONTINUE;
-}
-
 static void
 show_running (LumExportDialog *self, gboolean is_running)
 {
-  gtk_widget_set_visible (GTK_WIDGET (self->progress), is_running);
+  lum_progress_follow (self->progress, self->task);
   gtk_widget_set_sensitive (self->options, !is_running);
   gtk_widget_set_sensitive (self->export_button, !is_running);
 }
@@ -86,7 +67,7 @@ static gboolean
 work (gpointer data, LumTask *task, GError **error)
 {
   const Job *job = data;
-  return lum_export_run (job->kind, job->document, job->settings, job->path, task, error);
+  return lum_export_run (job->kind, job->document, job->settings, job->path, NULL, task, error);
 }
 
 static void
@@ -97,7 +78,6 @@ finish (gpointer owner, gpointer data, LumTask *task, const GError *error)
   /* The dialog was closed meanwhile. */
   if (self->task != task)
     return;
-  g_clear_handle_id (&self->progress_source, g_source_remove);
   g_clear_pointer (&self->task, lum_task_unref);
   show_running (self, FALSE);
   if (error != NULL)
@@ -125,11 +105,10 @@ lum_export_dialog_start (LumExportDialog *self, const char *path)
   Job job = { self->kind, lum_document_ref (self->document), lum_settings_copy (self->settings),
               g_strdup (path) };
 
-  self->started_at = g_get_monotonic_time ();
   self->task = lum_work_start (self, work, finish, g_memdup2 (&job, sizeof job), job_free);
-  self->progress_source = g_timeout_add (PROGRESS_PERIOD_MS, show_progress, self);
+
   gtk_widget_grab_focus (self->cancel_button);
-  show_progress (self);
+
   show_problem (self, NULL);
   show_running (self, TRUE);
 }
@@ -150,8 +129,10 @@ choose_file (LumExportDialog *self)
   const char *format = lum_settings_get (self->settings, "format");
   const char *only =
       format != NULL && g_strv_contains ((const char *const *) all, format) ? format : NULL;
-  g_autofree char *name = g_strdup_printf ("%s-%s.%s", self->file_stem, self->kind->kind.id,
-                                           only != NULL ? only : all[0]);
+  g_autofree char *name = g_str_equal (self->kind->kind.id, all[0])
+                              ? g_strdup_printf ("%s.%s", self->file_stem, all[0])
+                              : g_strdup_printf ("%s-%s.%s", self->file_stem, self->kind->kind.id,
+                                                 only != NULL ? only : all[0]);
   lum_choose_file (GTK_WIDGET (self), _ (self->kind->kind.label),
                    only != NULL ? only : self->kind->suffixes, name, file_chosen, NULL);
 }
@@ -165,7 +146,7 @@ lum_export_dialog_unmap (GtkWidget *widget)
   if (self->task != NULL)
     lum_task_cancel (self->task);
   g_clear_pointer (&self->task, lum_task_unref);
-  g_clear_handle_id (&self->progress_source, g_source_remove);
+  lum_progress_follow (self->progress, NULL);
   GTK_WIDGET_CLASS (lum_export_dialog_parent_class)->unmap (widget);
 }
 

@@ -278,9 +278,11 @@ commit_on_enter (LumField *field, guint key, guint code, GdkModifierType modifie
 static void
 lines_build (LumField *field)
 {
-  GtkWidget *view = g_object_new (
-      GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "tooltip-text",
-      _ ("Enter applies the text; Shift+Enter starts a new line"), NULL);
+  g_autofree char *help =
+      g_strjoin ("\n\n", _ (field->param->help),
+                 _ ("Enter applies the text; Shift+Enter starts a new line"), NULL);
+  GtkWidget *view = g_object_new (GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR,
+                                  "accepts-tab", FALSE, "tooltip-text", help, NULL);
   GtkWidget *frame =
       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "width-request", 200, "height-request",
                     58, "hscrollbar-policy", GTK_POLICY_EXTERNAL, NULL);

@@ -26,6 +26,7 @@ struct _LumField
   GtkWidget *key_button; /* NULL unless it takes keyframes */
   LumKeys *keys;         /* NULL unless it has some; @value is then the one at the form's time */
   char *value;           /* the stored form of what is shown */
+  char *stored;          /* what the settings last said, which a refused text differs from */
   gboolean in_inches;    /* a length is shown in them */
   const GArray *palette; /* LumSrgb, or NULL; the form's */
   gboolean is_showing;   /* changes to the control are ours, not the user's */

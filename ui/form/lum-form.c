@@ -28,6 +28,7 @@ static void
 field_free (gpointer data)
 {
   g_free (((LumField *) data)->value);
+  g_free (((LumField *) data)->stored);
   g_clear_pointer (&((LumField *) data)->keys, g_array_unref);
   g_free (data);
 }
@@ -212,7 +213,8 @@ lum_form_set_kind (LumForm *self, const LumKind *kind, gboolean is_new)
       gtk_widget_hide (GTK_WIDGET (group));
       gtk_box_append (GTK_BOX (self), GTK_WIDGET (group));
       for (const LumParam *param = kind->sections[i]->params; param->key != NULL; param++)
-        if (!(param->flags & LUM_PARAM_HIDDEN)
+        if (!(param->flags
+              & (kind == &lum_kind_sign ? LUM_PARAM_HIDDEN | LUM_PARAM_GUIDED : LUM_PARAM_HIDDEN))
             && (is_new ? param->type != LUM_PARAM_FILE && kind->sections[i] != &lum_section_position
                        : !(param->flags & LUM_PARAM_AT_START)))
           add_field (self, group, param);
@@ -287,10 +289,15 @@ lum_form_show (LumForm *self, const LumSettings *settings, const LumDocument *do
       field->in_inches =
           field->param->type == LUM_PARAM_LENGTH && lum_document_in_inches (document);
 
-      /* Leave an unchanged field alone: the user may be typing in it. */
-      if (g_strcmp0 (value, field->value) != 0 || field->type->commit == NULL
-          || field->in_inches != was_in_inches)
+      /* Leave an unchanged field alone: the user may be typing in it. A long text that was refused
+       * stays too, to be corrected. */
+      if (g_strcmp0 (value, field->type == &lum_field_lines ? field->stored : field->value) != 0
+          || field->type->commit == NULL || field->in_inches != was_in_inches)
         show_value (field, value);
+      g_free (field->stored);
+      field->stored = g_steal_pointer (&value);
+      (g_str_equal (field->stored, field->value) ? gtk_widget_remove_css_class
+                                                 : gtk_widget_add_css_class) (field->row, "error");
       gtk_widget_set_visible (field->row, applies);
       if (applies)
         g_ptr_array_add (groups_in_use,

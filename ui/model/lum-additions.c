@@ -40,7 +40,7 @@ lum_additions_dup_target (LumSession *session)
 
   if (timing != NULL)
     return g_strdup (timing->target);
-  return lum_session_get_document (session)->layout->spans->len > 1
+  return selected->len < lum_session_get_document (session)->layout->spans->len
              ? g_strchomp (lum_command_list_shapes (selected))
              : g_strdup ("");
 }
@@ -62,6 +62,8 @@ suggest (GStrvBuilder *assignments, LumSession *session, const LumKind *kind, co
            && !lum_box_is_empty (layout->bounds))
     lum_assign (assignments, param->key,
                 LUM_NUMBER (CLAMP (ceil (layout->bounds.y1) + GAP, param->min, param->max), 0));
+  else if (g_str_equal (param->key, "wiring"))
+    lum_assign (assignments, param->key, "serpentine");
   else if (g_str_equal (param->key, "inset"))
     lum_assign_number (assignments, param->key,
                        lum_additions_inset (lum_session_get_document (session)));

@@ -235,6 +235,9 @@ receive_frame (gpointer value, gpointer data)
   g_autoptr (LumFrame) previous = self->frame;
 
   self->frame = value;
+  if (self->frame->document == self->document && self->loop_to > lum_playback_get_length (self))
+    lum_playback_set_loop (self, MIN (self->loop_from, lum_playback_get_length (self)),
+                           lum_playback_get_length (self));
   if (self->frame->problem != NULL && lum_find_missing_link (self->frame->document) == NULL
       && (previous == NULL || g_strcmp0 (previous->problem, self->frame->problem) != 0
           || previous->document != self->frame->document))

@@ -33,6 +33,13 @@ dismiss (LumNotice *self)
 }
 
 static void
+dismiss_error (LumNotice *self)
+{
+  if (gtk_widget_has_css_class (self->message_bar, "failed"))
+    dismiss (self);
+}
+
+static void
 cancel (LumNotice *self)
 {
   lum_session_cancel (self->session);
@@ -100,6 +107,8 @@ lum_notice_bind (LumNotice *self, LumSession *session)
 {
   self->session = g_object_ref (session);
   g_signal_connect_object (session, "message", G_CALLBACK (show_message), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "selection-changed", G_CALLBACK (dismiss_error), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "busy-changed", G_CALLBACK (follow_work), self,
                            G_CONNECT_SWAPPED);
 }

@@ -133,7 +133,7 @@ draw_clip (const Sheet *sheet, const LumItem *clip)
   cairo_save (cr);
   lum_draw_rounded_box (cr, box, 5);
   cairo_clip (cr);
-  fill (sheet, box, is_selected ? 0x35547e : 0x404048, 0.88 * strength);
+  fill (sheet, box, is_selected ? 0x3a64a0 : 0x585862, 0.65 * strength);
   if (find_colors (clip, &stops))
     {
       cairo_rectangle (cr, box.x0, box.y1 - STRIP, lum_box_width (box), STRIP);
@@ -207,7 +207,7 @@ lum_lanes_draw (const LumLanes *lanes, GtkWidget *widget, cairo_t *cr)
 {
   g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (widget, NULL);
   g_autoptr (PangoAttrList) smaller = pango_attr_list_new ();
-  g_autoptr (GPtrArray) clips = lum_lanes_list_clips (lanes);
+  g_autoptr (GPtrArray) clips = lum_lanes_list_as_drawn (lanes);
   Sheet sheet = { lanes,
                   cr,
                   layout,

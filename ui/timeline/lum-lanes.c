@@ -155,10 +155,26 @@ grip_clip (const LumLanes *lanes, const LumItem *clip, const LumExtent *extent, 
                     extent->start };
 }
 
+static int
+compare_selected (gconstpointer a, gconstpointer b, gpointer session)
+{
+  return lum_session_is_selected (session, (*(LumItem *const *) a)->id)
+         - lum_session_is_selected (session, (*(LumItem *const *) b)->id);
+}
+
+GPtrArray *
+lum_lanes_list_as_drawn (const LumLanes *lanes)
+{
+  GPtrArray *clips = lum_lanes_list_clips (lanes);
+
+  g_ptr_array_sort_with_data (clips, compare_selected, lanes->session);
+  return clips;
+}
+
 LumGrip
 lum_lanes_find_grip (const LumLanes *lanes, LumPoint point)
 {
-  g_autoptr (GPtrArray) clips = lum_lanes_list_clips (lanes);
+  g_autoptr (GPtrArray) clips = lum_lanes_list_as_drawn (lanes);
   int n_tracks = lum_lanes_count_tracks (lanes);
 
   /* Inside a clip wins over just beside one. */

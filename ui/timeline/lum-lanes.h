@@ -71,6 +71,9 @@ lum_lanes_time (const LumLanes *lanes, double x)
 /* Returns: (transfer container): the clips of known kinds, from the bottom up. */
 GPtrArray *lum_lanes_list_clips (const LumLanes *lanes);
 
+/* The same with the selected ones last, so that their handles are never buried. */
+GPtrArray *lum_lanes_list_as_drawn (const LumLanes *lanes);
+
 int lum_lanes_count_tracks (const LumLanes *lanes);
 
 /* The end of the show or of the last clip, whichever is later. */

@@ -74,7 +74,10 @@ update (LumTimeline *self)
   if (lanes->session == NULL)
     return;
   self->length = lum_playback_get_length (lanes->playback);
-  if (self->is_fitted && !self->is_pressed)
+  /* Only after a large change, or the clips would shift under the pointer after each drag. */
+  if (self->is_fitted && !self->is_pressed
+      && (lanes->scale > 0.99 * SPARE * fitted_scale (self)
+          || lanes->scale < 0.45 * fitted_scale (self)))
     lanes->scale = fitted_scale (self);
   configure (self->across,
              self->is_fitted
@@ -85,6 +88,14 @@ update (LumTimeline *self)
   configure (self->down, LUM_LANES_RULER + lum_lanes_count_tracks (lanes) * LUM_LANES_ROW + 2,
              gtk_widget_get_height (self->area));
   follow_scrolling (self);
+}
+
+static void
+resize (LumTimeline *self)
+{
+  if (self->is_fitted && self->lanes.session != NULL)
+    self->lanes.scale = fitted_scale (self);
+  update (self);
 }
 
 static void
@@ -316,7 +327,7 @@ lum_timeline_class_init (LumTimelineClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumTimeline, across);
   gtk_widget_class_bind_template_child (widget_class, LumTimeline, down);
   gtk_widget_class_bind_template_callback (widget_class, follow_scrolling);
-  gtk_widget_class_bind_template_callback (widget_class, update);
+  gtk_widget_class_bind_template_callback (widget_class, resize);
   gtk_widget_class_bind_template_callback (widget_class, press);
   gtk_widget_class_bind_template_callback (widget_class, drag);
   gtk_widget_class_bind_template_callback (widget_class, release);

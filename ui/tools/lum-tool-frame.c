@@ -119,7 +119,7 @@ place (const State *state, const LumFrameSettings *frame)
   return lum_frame_place (frame, lum_clip_video_size (state->clip), state->bounds, state->pitch);
 }
 
-/* What is cropped is fitted anew only once it is let go. */
+/* A stretched picture fills the sign again only once its crop is let go. */
 static LumFraming
 place_dragged (const State *state)
 {
@@ -176,6 +176,20 @@ crop (State *state, LumPoint at)
 
   *sides[state->grip] =
       MAX (MIN (round (100 * shares[state->grip]), 100 - LEAST_KEPT - *sides[state->grip ^ 2]), 0);
+
+  /* What is left is fitted anew, so zoom and move it back to where it lay. */
+  LumFraming before = place (state, &state->before), after = place (state, frame);
+  LumAffine lay = lum_affine_invert (before.to_picture),
+            lies = lum_affine_invert (after.to_picture);
+  LumPoint wanted = lum_affine_apply (&lay, lum_box_center (after.crop)),
+           found = lum_affine_apply (&lies, lum_box_center (after.crop));
+  double change = lum_affine_scale (&lay) / lum_affine_scale (&lies);
+
+  if (g_str_equal (lum_settings_get (state->clip->settings, "fit"), "stretch"))
+    return;
+  frame->zoom *= change;
+  frame->x += wanted.x - found.x;
+  frame->y += wanted.y - found.y;
 }
 
 static void

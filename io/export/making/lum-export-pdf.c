@@ -2,13 +2,11 @@
  * and the sheets. All drawing is in mm. */
 #include "geometry/lum-track.h"
 #include "lum-draw.h"
+#include "lum-paper.h"
 #include "lum-shop.h"
 #include "plan/lum-plan.h"
 #include "text/lum-type.h"
 
-#include <cairo-pdf.h>
-
-#define POINTS_PER_MM (72 / 25.4)
 #define MARGIN 12.0
 #define FOOTER 9.0
 /* Each sheet repeats this much of its neighbours. */
@@ -16,43 +14,16 @@
 #define ROW 5.5
 #define MAX_SHEETS 2000
 
-typedef struct
-{
-  LumChoice choice;
-  double width, height;
-} Paper;
-
-static const Paper papers[] = {
-  { { "a4", N_ ("A4") }, 210, 297 },  { { "letter", N_ ("Letter") }, 215.9, 279.4 },
-  { { "a3", N_ ("A3") }, 297, 420 },  { { "tabloid", N_ ("Tabloid") }, 279.4, 431.8 },
-  { { "a0", N_ ("A0") }, 841, 1189 }, { { NULL } },
-};
-
-typedef struct
-{
-  int paper;
-  gboolean has_template;
-} Printing;
-
 static const LumParam params[] = {
-  { .key = "paper",
-    .type = LUM_PARAM_CHOICE,
-    .offset = offsetof (Printing, paper),
-    .label = N_ ("Paper"),
-    .help = N_ ("The printer’s"),
-    .choices = papers,
-    .choice_size = sizeof (Paper),
-    .initial = "a4" },
   { .key = "template",
     .type = LUM_PARAM_BOOL,
-    .offset = offsetof (Printing, has_template),
     .label = N_ ("1:1 Template"),
     .help = N_ ("The sheets to tape together and drill through"),
     .initial = "true" },
   { NULL },
 };
 
-static const LumSection section = { N_ ("Printing"), params, sizeof (Printing) };
+static const LumSection section = { N_ ("Contents"), params, sizeof (gboolean) };
 
 typedef struct
 {
@@ -67,26 +38,12 @@ typedef struct
   gboolean *is_used;
 } Book;
 
-/* @align is 0 for text that starts at @at, and 1 for text that ends there. Returns its height. */
 static double
 write_text (const Book *book, LumPoint at, double align, double size, gboolean is_bold,
             const char *text)
 {
-  const double zoom = 20; /* Pango lays small sizes out coarsely */
-  g_autoptr (PangoLayout) layout =
-      lum_type_layout (text, is_bold ? "Sans Bold" : "Sans", size * zoom, FALSE);
-  int width, height;
-
-  pango_layout_set_alignment (layout, PANGO_ALIGN_LEFT);
-  pango_layout_set_width (layout, pango_units_from_double (lum_box_width (book->area) * zoom));
-  pango_layout_get_pixel_size (layout, &width, &height);
-  cairo_save (book->cr);
-  cairo_move_to (book->cr, at.x - align * width / zoom, at.y);
-  cairo_scale (book->cr, 1 / zoom, 1 / zoom);
-  pango_cairo_show_layout (book->cr, layout);
-  cairo_new_path (book->cr);
-  cairo_restore (book->cr);
-  return height / zoom;
+  return lum_paper_write (
+      book->cr, at, &(LumTextStyle){ size, lum_box_width (book->area), is_bold, align }, text);
 }
 
 /* Takes @text. */
@@ -389,25 +346,17 @@ write_template (Book *book, LumTask *task, GError **error)
 static gboolean
 write_pdf (LumExportJob *job, GError **error)
 {
-  const Printing *printing = lum_settings_section (job->options, &section);
-  const Paper *paper = &papers[printing->paper];
   g_auto (LumShop) shop = { 0 };
 
   if (!lum_shop_init (&shop, job, error))
     return FALSE;
 
-  gboolean is_wide = lum_box_width (shop.sheet) > lum_box_height (shop.sheet);
-  double width = is_wide ? paper->height : paper->width,
-         height = is_wide ? paper->width : paper->height;
-  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream (
-      lum_export_cairo_write, job->sink, width * POINTS_PER_MM, height * POINTS_PER_MM);
-  Book book = { cairo_create (surface),
-                &shop,
-                job->document,
-                { MARGIN, MARGIN, width - MARGIN, height - MARGIN - FOOTER } };
+  LumPoint size;
+  Book book = { lum_paper_open (job, job->sink,
+                                lum_box_width (shop.sheet) > lum_box_height (shop.sheet), &size),
+                &shop, job->document };
 
-  cairo_scale (book.cr, POINTS_PER_MM, POINTS_PER_MM);
-  cairo_set_line_width (book.cr, 0.2);
+  book.area = (LumBox){ MARGIN, MARGIN, size.x - MARGIN, size.y - MARGIN - FOOTER };
   write_summary (&book);
   if (lum_document_is_wired (job->document))
     {
@@ -416,12 +365,9 @@ write_pdf (LumExportJob *job, GError **error)
       write_connections (&book);
     }
 
-  gboolean done = !printing->has_template || write_template (&book, job->task, error);
-  cairo_destroy (book.cr);
-  cairo_surface_finish (surface);
-  done = done && lum_export_check_cairo (cairo_surface_status (surface), error);
-  cairo_surface_destroy (surface);
-  return done;
+  gboolean done = !*(const gboolean *) lum_settings_section (job->options, &section)
+                  || write_template (&book, job->task, error);
+  return lum_paper_close (book.cr, done ? error : NULL) && done;
 }
 
 const LumExportKind lum_export_pdf = {
@@ -430,7 +376,7 @@ const LumExportKind lum_export_pdf = {
             .label = N_ ("Build Sheets"),
             .help = N_ ("A PDF with the bill of materials, the wiring, and a 1:1 drilling template "
                         "tiled over pages"),
-            .sections = { &section, &lum_section_side } },
+            .sections = { &section, &lum_section_paper, &lum_section_side } },
   .suffixes = "pdf",
   .shelf = LUM_SHELF_WORKSHOP,
   .write = write_pdf,

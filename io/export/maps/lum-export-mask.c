@@ -80,7 +80,7 @@ write_mask (LumExportJob *job, GError **error)
       cairo_fill (cr);
     }
   cairo_destroy (cr);
-  return lum_export_write_png (job, surface, done ? error : NULL) && done;
+  return lum_export_write_png (job->sink, surface, done ? error : NULL) && done;
 }
 
 const LumExportKind lum_export_mask = {

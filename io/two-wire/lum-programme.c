@@ -1,0 +1,127 @@
+#include "lum-programme.h"
+#include "commands/lum-command.h"
+
+typedef struct
+{
+  const char *target, *pixels;
+} Choice;
+
+static const LumParam choice_params[] = {
+  { .key = "on",
+    .type = LUM_PARAM_TARGET,
+    .offset = offsetof (Choice, target),
+    .label = N_ ("Only"),
+    .help = N_ ("Shapes or groups to program, parted by commas; the other pixels stay dark and "
+                "keep their show") },
+  { .key = "pixels",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Choice, pixels),
+    .label = N_ ("Only Pixels"),
+    .help = N_ ("Their numbers, such as 3-7,12; empty for all") },
+  { NULL },
+};
+
+static const LumParam pass_params[] = {
+  { .key = "pass",
+    .type = LUM_PARAM_INT,
+    .flags = LUM_PARAM_AUTO,
+    .label = N_ ("Pass"),
+    .help = N_ ("One of them, numbered as one reads; automatically all, or the one that a video "
+                "was made for"),
+    .min = 1,
+    .max = 256,
+    .initial = "auto" },
+  { NULL },
+};
+
+const LumSection lum_section_choice = { N_ ("Pixels to Program"), choice_params, sizeof (Choice) };
+const LumSection lum_section_pass = { N_ ("Passes"), pass_params, sizeof (int) };
+
+static GArray *
+choose (const LumLayout *layout, const Choice *choice, GError **error)
+{
+  g_auto (GStrv) names = lum_layout_split_target (layout, choice->target);
+
+  for (int i = 0; names[i] != NULL; i++)
+    if (!lum_layout_has_target (layout, names[i]))
+      return lum_fail_null (
+          error, LUM_ERROR_USAGE,
+          _ ("There is no shape or group called “%s”. Name a shape, or a group as shape/group."),
+          names[i]);
+
+  g_autoptr (GArray) numbered = lum_command_read_pixels (choice->pixels, layout->pixels->n, error);
+  if (numbered == NULL)
+    return NULL;
+
+  g_autoptr (GArray) aimed = lum_layout_find_target (layout, choice->target);
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (guint32));
+  lum_indices_sort (numbered);
+  for (guint k = 0; k < aimed->len; k++)
+    if (numbered->len == 0 || lum_indices_contain (numbered, g_array_index (aimed, guint32, k)))
+      g_array_append_val (chosen, g_array_index (aimed, guint32, k));
+  if (chosen->len == 0)
+    return lum_fail_null (
+        error, LUM_ERROR_USAGE,
+        _ ("None of those pixels is in those shapes or groups. Give only one of the two."));
+  return g_steal_pointer (&chosen);
+}
+
+gboolean
+lum_programme_init (LumProgramme *programme, const LumDocument *document,
+                    const LumSettings *options, gint64 clock, GError **error)
+{
+  const Choice *choice = lum_settings_section (options, &lum_section_choice);
+
+  *programme = (LumProgramme){ document, lum_profile_of (document),
+                               *(const LumProjector *) lum_document_section (
+                                   document, &lum_section_projector),
+                               lum_renderer_new (document) };
+  lum_renderer_set_clock (programme->renderer, 0, clock);
+  programme->n_frames = lum_renderer_is_under_a_frame (programme->renderer)
+                            ? 0
+                            : (int) MIN (lum_renderer_get_n_frames (programme->renderer), G_MAXINT);
+  programme->chosen =
+      choose (document->layout, choice != NULL ? choice : &(Choice){ "", "" }, error);
+  return programme->chosen != NULL
+         && lum_profile_check (&programme->profile, programme->n_frames,
+                               lum_renderer_get_rate (programme->renderer), error);
+}
+
+void
+lum_programme_clear (LumProgramme *programme)
+{
+  g_clear_pointer (&programme->renderer, lum_renderer_free);
+  g_clear_pointer (&programme->chosen, g_array_unref);
+}
+
+LumStream *
+lum_programme_new_stream (const LumProgramme *programme)
+{
+  return lum_stream_new (&programme->profile, lum_renderer_get_table (programme->renderer),
+                         programme->document->layout->pixels->n, programme->n_frames,
+                         lum_renderer_supply, programme->renderer);
+}
+
+GPtrArray *
+lum_programme_project (const LumProgramme *programme, int pass, GError **error)
+{
+  g_autoptr (GPtrArray) projections =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) lum_projection_free);
+  int n_passes = lum_projector_count_passes (&programme->projector);
+
+  if (pass > n_passes)
+    return lum_fail_null (error, LUM_ERROR_USAGE, _ ("There is no pass %d. Use 1 to %d."), pass,
+                          n_passes);
+  for (int i = MAX (pass, 1); i <= (pass > 0 ? pass : n_passes); i++)
+    {
+      g_autoptr (LumProjection) projection = lum_projection_new (
+          programme->document->layout->pixels, &programme->projector, i - 1, programme->chosen);
+
+      if (projection->n_lit > 0)
+        g_ptr_array_add (projections, g_steal_pointer (&projection));
+    }
+  if (projections->len == 0)
+    return lum_fail_null (error, LUM_ERROR_USAGE,
+                          _ ("Pass %d has no pixel to program. Choose another."), pass);
+  return g_steal_pointer (&projections);
+}

@@ -1,0 +1,16 @@
+/* ui/two-wire/lum-lit-view.h: the whole sign as the simulator draws it, off the main thread. */
+#pragma once
+
+#include "lum-player.h"
+#include "two-wire/lum-verdict.h"
+
+#include <gtk/gtk.h>
+
+#define LUM_TYPE_LIT_VIEW (lum_lit_view_get_type ())
+G_DECLARE_FINAL_TYPE (LumLitView, lum_lit_view, LUM, LIT_VIEW, GtkWidget)
+
+/* @frame may be NULL. Nothing is drawn while the view is off screen. */
+void lum_lit_view_show_frame (LumLitView *self, const LumFrame *frame);
+
+/* @frame is as for lum_verdict_show(). No other thread may use @verdict meanwhile. */
+void lum_lit_view_show_verdict (LumLitView *self, LumVerdict *verdict, gint64 frame);
