@@ -15,7 +15,8 @@ static const struct
                                                "focus the projector better, or cover them.") },
   [LUM_OUTCOME_UNFINISHED] = { "unfinished",
                                N_ ("still waiting for bits. Play the whole video, at the "
-                                   "projector’s own rate so that no frame is dropped.") },
+                                   "projector’s own rate so that no frame is dropped, with the "
+                                   "clock patch in focus on its sensor.") },
   [LUM_OUTCOME_RED] = { "red", N_ ("red, as calibration came in the wrong phase. Check the "
                                    "profile’s “Calibrate Dark First”.") },
   [LUM_OUTCOME_YELLOW] = { "yellow", N_ ("yellow, for too little light or contrast. Darken the "

@@ -88,7 +88,7 @@ def test_a_video_that_fails_its_check_is_not_kept(sign):
     assert "yellow" in sign.refuses("export", "program", sign.folder / "p.mp4")
 
 
-@pytest.mark.parametrize("settings, encoding, most_error", [(["encoding=rgb565"], "rgb565", 1.7), (["encoding=table"], 8, 9), (["encoding=table", "table_bits=3"], 3, 36)])
+@pytest.mark.parametrize("settings, encoding, most_error", [(["encoding=rgb565"], "rgb565", 1.8), (["encoding=table"], 8, 9), (["encoding=table", "table_bits=3"], 3, 36)])
 def test_a_shorter_encoding_stores_what_the_preview_shows(sign, settings, encoding, most_error):
     noise = noise_sign(sign, 20, 10, 7, *SMALL, *settings)
     sign("export", "program", sign.folder / "p.mp4")

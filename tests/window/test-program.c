@@ -29,7 +29,7 @@ test_facts_and_refusals_follow_the_projector (void)
   LumWindow *window = open_dialog (&dialog);
 
   g_assert_true (lum_drive_shows (dialog, "facts", "takes 0:04"));
-  g_assert_true (lum_drive_shows (dialog, "facts", "18 px"));
+  g_assert_true (lum_drive_shows (dialog, "facts", "20 px"));
   lum_drive_type (dialog, "projector_rate", "1");
   LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "facts", "takes 1:46"));
 
