@@ -132,8 +132,7 @@ revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
         return FALSE;
 
       const LumParam *param = lum_kind_find_param (draft->kind, key, NULL);
-      if (draft->kind->ingest != NULL
-          && (param->type == LUM_PARAM_FILE || param->type == LUM_PARAM_FONT)
+      if ((param->type == LUM_PARAM_FILE || param->type == LUM_PARAM_FONT)
           && !g_ptr_array_find (new_files, param, NULL))
         g_ptr_array_add (new_files, (gpointer) param);
       /* Giving a value that matters only while another is automatic, or empty, makes it so. */
@@ -146,7 +145,7 @@ revise (const LumWorkbench *bench, LumItem *draft, const LumItem *before,
     return TRUE;
   if (!lum_settings_check_required (draft->settings, error))
     return FALSE;
-  for (guint i = 0; i < new_files->len; i++)
+  for (guint i = 0; i < new_files->len && draft->kind->ingest != NULL; i++)
     if (!draft->kind->ingest (draft, new_files->pdata[i], bench->task, error))
       return FALSE;
   return (draft->kind->check == NULL || draft->kind->check (draft, before, error))

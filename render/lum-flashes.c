@@ -17,11 +17,10 @@
 typedef struct
 {
   guint32 n;
-  double light, change, unrest; /* this frame's sums */
-  double level, low, high;      /* and its extremes since the last swing */
-  int direction;
+  double light, change, unrest;   /* this frame's sums */
+  double level, low, high;        /* and its extremes since the last swing */
   gint64 swings[MOST_SWINGS + 1]; /* their frames, the oldest first */
-  int n_swings;
+  int n_swings, direction;
 } Patch;
 
 static void

@@ -46,8 +46,7 @@ lum_framing_of_box (LumBox box)
 gboolean
 lum_framing_equal (const LumFraming *a, const LumFraming *b)
 {
-  /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c): a miss only
-   * costs time */
+  /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a miss only costs time */
   return memcmp (a, b, sizeof *a) == 0;
 }
 

@@ -84,16 +84,21 @@ print_kind (gpointer data, gpointer unused)
   lum_cli_print ("%s", "");
 }
 
+static char *
+describe_condition (const char *when)
+{
+  if (g_str_has_suffix (when, "="))
+    return g_strdup_printf (_ (" (without `%s`)"), when);
+  return g_strdelimit (g_strdup_printf (_ (" (with `%s`)"), when), "|", '/');
+}
+
 static void
 print_table_rows (const LumSection *section)
 {
   for (const LumParam *param = section->params; param->key != NULL; param++)
     {
       g_autofree char *range = lum_param_describe_range (param);
-      g_autofree char *when =
-          param->when != NULL
-              ? g_strdelimit (g_strdup_printf (_ (" (with `%s`)"), param->when), "|", '/')
-              : NULL;
+      g_autofree char *when = param->when != NULL ? describe_condition (param->when) : NULL;
 
       lum_cli_print ("| `%s` | %s | %s | %s | %s%s |", param->key, _ (param->label),
                      *range != '\0' ? range : lum_param_type_id (param->type),

@@ -73,7 +73,7 @@ lum_tour_free (LumTour *tour)
 const guint32 *
 lum_tour_order (LumTour *tour)
 {
-  guint32 *order = g_new (guint32, tour->n), n = 0;
+  guint32 *order = g_new0 (guint32, tour->n), n = 0;
 
   for (guint32 rank = 0; rank < tour->n_blocks; rank++)
     {

@@ -175,7 +175,7 @@ lum_figure_new (const LumStage *stage, LumNeeds needs)
 {
   LumFigure *figure = g_new0 (LumFigure, 1);
 
-  if (needs & (LUM_NEEDS_LETTERS | LUM_NEEDS_STROKES))
+  if ((needs & LUM_NEEDS_LETTERS) || (needs & LUM_NEEDS_STROKES))
     find_letters (figure, stage);
   if (needs & LUM_NEEDS_STROKES)
     find_strokes (figure, stage->pixels);

@@ -187,7 +187,8 @@ set_message (LumBanner *banner, gint64 clock)
   g_autofree char *text =
       g_utf8_substring (filled, 0, MIN (g_utf8_strlen (filled, -1), LUM_MAX_MESSAGE));
 
-  if (g_strcmp0 (text, banner->shown) == 0 && banner->style->size == banner->shown_size)
+  if (banner->block != NULL && g_strcmp0 (text, banner->shown) == 0
+      && banner->style->size == banner->shown_size)
     return;
   g_clear_pointer (&banner->block, lum_block_free);
   banner->block = set_block (banner, text);

@@ -13,6 +13,10 @@ import shapely.prepared
 import shapely.vectorized
 from shapely.geometry import Point
 
+sys.dont_write_bytecode = True
+sys.path.append(str(Path(__file__).parent.parent / "cli"))
+import two_wire_decoder
+
 BUILD = Path(sys.argv[1])
 RUNS = 3
 
@@ -88,6 +92,29 @@ def bench_scaling():
         runs = [place(shape, f"place={method}", f"pitch={pitch:.4f}") for pitch in pitches]
         steps = [f"{few} → {many}: {short:.2f} → {long:.2f} s, {long / short:.1f}×" for (short, few), (long, many) in zip(runs, runs[1:])]
         print(f"  {method:<11}", ";  ".join(steps), flush=True)
+
+
+def measured(*words):
+    """Returns the seconds and the peak MB of one call."""
+    done = subprocess.run(["/usr/bin/time", "-f", "%e %M", BUILD / "app/luminote-cli", *map(str, words)], check=True, capture_output=True, text=True)
+    seconds, kib = done.stderr.split()[-2:]
+    return float(seconds), int(kib) / 1024
+
+
+def bench_program():
+    noise = np.random.default_rng(1).integers(0, 256, (300, 5000, 3), np.uint8)
+    subprocess.run("ffmpeg -v error -f rawvideo -pix_fmt rgb24 -s 100x50 -r 30 -i - -c:v ffv1 noise.mkv".split(), input=noise.tobytes(), check=True)
+    cli("new", "noise.lumi", "device=two-wire")
+    cli("add", "noise.lumi", "grid", "columns=100", "rows=50")
+    cli("clip", "noise.lumi", "video", "file=noise.mkv")
+    print("Programming video of 5,000 pixels of noise, at 1080p60:")
+    for length in (2, 10):
+        cli("set", "noise.lumi", "sign", f"duration={length}")
+        written = measured("export", "noise.lumi", "program", "p.mp4", "verify=no")
+        verified = measured("verify", "noise.lumi", "p.mp4")
+        wrong = np.unpackbits(two_wire_decoder.decode(Path("p.mp4")).astype(np.uint8) ^ noise[: 30 * length]).sum()
+        print("  {} s of show: written in {:.1f} s and {:.0f} MB; verified in {:.1f} s and {:.0f} MB;".format(length, *written, *verified),
+              f"a file of {os.path.getsize('p.mp4') / 2**20:.0f} MB; {wrong} wrong bits", flush=True)
 
 
 def bench_window():

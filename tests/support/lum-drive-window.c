@@ -101,10 +101,11 @@ void
 lum_drive_type (gpointer root, const char *name, const char *text)
 {
   GtkEditable *entry = lum_drive_find (root, name);
+  gboolean is_window = LUM_IS_WINDOW (root); /* a dialog may be gone afterwards */
 
   gtk_editable_set_text (entry, text);
   g_signal_emit_by_name (entry, "activate");
-  if (LUM_IS_WINDOW (root))
+  if (is_window)
     lum_drive_settle (root);
 }
 

@@ -79,8 +79,8 @@ test_corners_and_clock_are_dragged_on_the_projector_and_saved (void)
   drag_in_raster (window, view, corner, (LumPoint){ 240, 135 });
   drag_in_raster (window, view, (LumPoint){ 7, 7 }, (LumPoint){ 304, 162 });
   projector = lum_document_section (lum_drive_document (window), &lum_section_projector);
-  g_assert_true (lum_projector_get_keystone (projector, 0, &keystone)
-                 && lum_projector_get_clock (projector, 0, &clock));
+  g_assert_true (lum_projector_get_keystone (projector, 0, &keystone));
+  g_assert_true (lum_projector_get_clock (projector, 0, &clock));
   g_assert_cmpfloat (lum_distance (keystone.corners[2], (LumPoint){ 0.75, 0.75 }), <, 0.005);
   g_assert_cmpfloat (lum_distance (keystone.corners[0], fitted->keystone.corners[0]), <, 1e-5);
   g_assert_cmpfloat (lum_distance (clock, (LumPoint){ 0.95, 0.9 }), <, 0.01);

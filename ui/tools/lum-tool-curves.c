@@ -319,7 +319,7 @@ nodes_press (LumEditor *editor, int n_presses)
   double along = nodes->curves != NULL && grip == GRIP_NONE ? find_side (editor, nodes) : -1;
 
   nodes->has_choice = grip != GRIP_NONE || (along >= 0 && n_presses == 2);
-  if (n_presses == 2 && nodes->has_choice)
+  if (n_presses == 2 && nodes->curves != NULL && nodes->has_choice)
     {
       if (grip != GRIP_NONE)
         toggle_smooth (nodes);
@@ -421,7 +421,7 @@ nodes_draw (LumEditor *editor, cairo_t *cr)
 
   if (nodes->curves != NULL)
     mark_curves (editor, cr, nodes->curves);
-  if (nodes->has_choice)
+  if (nodes->curves != NULL && nodes->has_choice)
     mark_node (editor, cr, chosen_node (nodes));
 }
 

@@ -265,7 +265,7 @@ csv_read (const char *text, LumPointList *list, LumTask *task, GError **error)
   g_auto (LumTable) table = { 0 };
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (Row));
   gboolean has_header = FALSE;
-  Columns columns;
+  Columns columns = { 0 };
 
   g_array_set_clear_func (rows, row_clear);
   for (gboolean has_row = find_start (&table, text, &columns, &has_header);

@@ -87,7 +87,7 @@ read_list (const LumItem *shape, LumPointList *list, LumTask *task, GError **err
     return bytes != NULL
            && lum_fail (error, LUM_ERROR_INPUT,
                         _ ("This is not a text file. From a spreadsheet, save it as CSV."));
-  while (!formats[format]->recognize (text))
+  while (format + 1 < G_N_ELEMENTS (formats) && !formats[format]->recognize (text))
     format++;
   return formats[format]->read (text, list, task, error)
          && (list->pixels->n > 0
