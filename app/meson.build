@@ -1,5 +1,6 @@
 cli_sources = files(
   'cli/lum-cli-check.c',
+  'cli/lum-cli-color.c',
   'cli/lum-cli-edit.c',
   'cli/lum-cli-export.c',
   'cli/lum-cli-info.c',

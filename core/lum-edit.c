@@ -1,4 +1,5 @@
 #include "lum-edit.h"
+#include "lum-hardware.h"
 #include "lum-shape.h"
 #include "show/lum-aims.h"
 #include "show/lum-tracks.h"
@@ -333,6 +334,7 @@ lum_edit_apply (const LumEdit *edit, const LumDocument *document, LumTask *task,
   g_autoptr (LumDocument) result =
       lum_document_new_from_items (document->catalog, items, document, error);
   return result != NULL && lum_aims_check (result, document, task, error)
+                 && lum_hardware_check (result, document, task, error)
              ? g_steal_pointer (&result)
              : NULL;
 }

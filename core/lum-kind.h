@@ -22,7 +22,7 @@ typedef enum
   LUM_N_ROLES,
 } LumRole;
 
-#define LUM_MAX_SECTIONS 10
+#define LUM_MAX_SECTIONS 16
 
 typedef struct
 {

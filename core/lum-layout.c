@@ -9,6 +9,7 @@ span_clear (gpointer data)
   LumSpan *span = data;
   lum_item_unref (span->shape);
   lum_outline_unref (span->outline);
+  g_clear_pointer (&span->spread, lum_spread_free);
 }
 
 static GArray *
@@ -55,6 +56,25 @@ merge_custom_groups (LumPixels *all, const LumSpan *span)
 }
 
 static void
+count_built (LumLayout *layout, LumSpan *span)
+{
+  const LumShapeKind *kind = (const LumShapeKind *) span->shape->kind;
+  const LumPixels *pixels = span->shape->pixels;
+
+  span->spread = kind != NULL && kind->spread != NULL ? kind->spread (span->shape) : NULL;
+  for (guint32 i = 0; i < pixels->n; i++)
+    span->area += (double) pixels->cell[i] * pixels->cell[i] / pixels->n;
+  if (span->spread != NULL)
+    span->area = span->spread->area;
+
+  guint32 n = span->spread != NULL ? span->spread->n_built : span->n;
+  layout->n_built += n;
+  layout->is_spread |= span->spread != NULL;
+  if (n > 0)
+    layout->area += (span->area - layout->area) * n / layout->n_built;
+}
+
+static void
 append_shape (LumLayout *layout, const LumItem *shape)
 {
   LumPixels *all = layout->pixels;
@@ -76,6 +96,7 @@ append_shape (LumLayout *layout, const LumItem *shape)
   g_array_append_vals (all->paths, shape->pixels->paths->data, shape->pixels->paths->len);
   append_groups (all, shape, span.first);
   layout->bounds = lum_box_union (layout->bounds, span.bounds);
+  count_built (layout, &span);
   g_array_append_val (layout->spans, span);
 }
 
@@ -93,8 +114,8 @@ lum_layout_new (const GPtrArray *shapes, GError **error)
                           LUM_MAX_PIXELS);
 
   LumLayout *layout = g_atomic_rc_box_new (LumLayout);
-  *layout =
-      (LumLayout){ lum_pixels_new (), g_array_new (FALSE, FALSE, sizeof (LumSpan)), LUM_BOX_EMPTY };
+  *layout = (LumLayout){ lum_pixels_new (), g_array_new (FALSE, FALSE, sizeof (LumSpan)),
+                         LUM_BOX_EMPTY, .area = 1 };
   g_array_set_clear_func (layout->spans, span_clear);
   lum_pixels_reserve (layout->pixels, (guint32) total);
   for (guint i = 0; i < shapes->len; i++)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lum-item.h"
+#include "shapes/lum-spread.h"
 
 /* One shape's share of the layout. */
 typedef struct
@@ -10,6 +11,8 @@ typedef struct
   guint32 first, n;    /* its pixels */
   LumOutline *outline; /* in the sign's coordinates */
   LumBox bounds;
+  LumSpread *spread; /* NULL for real pixels */
+  double area;       /* that one built pixel has to itself on average, mm² */
 } LumSpan;
 
 typedef struct
@@ -19,6 +22,11 @@ typedef struct
   LumPixels *pixels;
   GArray *spans; /* LumSpan */
   LumBox bounds; /* of all artwork and pixel centres; empty without shapes */
+
+  /* As built: spread LEDs count by the whole pixels that they would make. */
+  guint32 n_built;
+  double area;
+  gboolean is_spread; /* anywhere */
 } LumLayout;
 
 /* @shapes holds LumItems. Fails if they have too many pixels between them. */
@@ -30,6 +38,13 @@ static inline const LumSpan *
 lum_layout_span (const LumLayout *layout, guint index)
 {
   return &g_array_index (layout->spans, LumSpan, index);
+}
+
+/* Its share of a frame of drive values, where a real pixel has @n_channels. */
+static inline gsize
+lum_span_count_values (const LumSpan *span, int n_channels)
+{
+  return span->spread != NULL ? span->spread->leds->len : (gsize) span->n * n_channels;
 }
 
 /* Whether @layout was made from these very items. */

@@ -9,6 +9,7 @@
 #include "geometry/lum-curve.h"
 #include "lum-item.h"
 #include "place/lum-place.h"
+#include "shapes/lum-spread.h"
 
 typedef struct
 {
@@ -20,6 +21,9 @@ typedef struct
   /* For a kind that places its own pixels, at least one. The others leave it NULL and include
    * lum_section_placement. */
   LumPixels *(*place) (const LumItem *shape, LumTask *task, GError **error);
+
+  /* Optional. Returns: (transfer full): its LEDs if they are spread, or NULL. */
+  LumSpread *(*spread) (const LumItem *shape);
 
   /* Adds the assignments that scale the shape. Unless it @stretches, the two factors are equal. */
   void (*resize) (const LumItem *shape, double scale_x, double scale_y, GStrvBuilder *changes);

@@ -3,6 +3,7 @@
 #include "effects/lum-effects.h"
 #include "export/lum-export.h"
 #include "import/lum-import.h"
+#include "import/site/lum-site-files.h"
 #include "media/lum-clip-text.h"
 #include "media/lum-clip-video.h"
 #include "output/lum-output.h"
@@ -76,6 +77,8 @@ LumCatalog lum_catalog[] = {
   &lum_output_glediator.kind,
 
   &lum_export_preview.kind,
+  &lum_export_proposal.kind,
+  &lum_export_diagram.kind,
   &lum_export_program.kind,
   &lum_export_alignment.kind,
   &lum_export_tray.kind,
@@ -91,6 +94,9 @@ LumCatalog lum_catalog[] = {
   &lum_export_pixelblaze.kind,
   &lum_export_frames.kind,
   &lum_export_drive.kind,
+  &lum_export_channels.kind,
+  &lum_export_faults.kind,
+  &lum_export_test_frames.kind,
 
   &lum_command_transform.kind,
   &lum_command_align.kind,
@@ -108,6 +114,10 @@ LumCatalog lum_catalog[] = {
   &lum_command_duplicate_clip.kind,
   &lum_command_split.kind,
   &lum_command_paint.kind,
+  &lum_command_fault.kind,
+  &lum_command_import_faults.kind,
+  &lum_command_estimate_ambient.kind,
+  &lum_command_photo.kind,
 
   NULL,
 };

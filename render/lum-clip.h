@@ -18,7 +18,7 @@ typedef struct
   LumBox bounds;               /* of their footprints */
   const LumLayout *layout;
   const guint32 *indices; /* of its pixels in the layout, ascending */
-  LumTransfer curve;      /* the sign's */
+  LumResponse response;   /* the sign's */
 } LumStage;
 
 typedef struct

@@ -1,10 +1,10 @@
 #include "lum-layer.h"
 #include "lum-mixer.h"
 
-static LumTransfer
-curve_of (const LumDocument *document)
+static LumResponse
+response_of (const LumDocument *document)
 {
-  return lum_drive_get_curve (lum_document_section (document, &lum_section_drive));
+  return lum_drive_get_response (lum_document_section (document, &lum_section_drive));
 }
 
 LumLayer *
@@ -28,7 +28,7 @@ lum_layer_new (const LumItem *clip, const LumDocument *document)
                              lum_pixels_footprint_bounds (pixels),
                              lum_layout_ref (layout),
                              indices,
-                             curve_of (document) };
+                             response_of (document) };
   if (layer->kind->stamp != NULL)
     layer->stamp = layer->kind->stamp (&layer->stage);
 
@@ -67,7 +67,8 @@ gboolean
 lum_layer_is_current (const LumLayer *layer, const LumItem *clip, const LumDocument *document)
 {
   return layer->stage.clip == clip && layer->stage.layout == document->layout
-         && layer->stage.curve == curve_of (document) && layer->failure == NULL
+         && layer->stage.response.curve == response_of (document).curve
+         && layer->stage.response.gamma == response_of (document).gamma && layer->failure == NULL
          && !lum_layer_is_stale (layer);
 }
 

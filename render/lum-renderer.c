@@ -1,5 +1,5 @@
 #include "lum-renderer.h"
-#include "lum-drive.h"
+#include "drive/lum-drive.h"
 #include "lum-layer.h"
 #include "two-wire/lum-stream.h"
 
@@ -9,6 +9,8 @@
  */
 #define TABLE_SAMPLES 3000000
 #define LEAST_TABLE_FRAMES 16
+/* How many frames are tried for each test frame. */
+#define TEST_CANDIDATES 24
 
 struct _LumRenderer
 {
@@ -18,7 +20,11 @@ struct _LumRenderer
   gint64 epoch; /* the time of day at frame 0 */
   LumLight *light;
   LumPaint *paints;
-  LumColorTable *table; /* once it is needed */
+  LumDrive *drive;
+
+  /* Once they are needed. */
+  LumColorTable *table;
+  GArray *tests;
 };
 
 static LumLayer *
@@ -65,6 +71,8 @@ lum_renderer_set_document (LumRenderer *renderer, const LumDocument *document)
   g_clear_pointer (&renderer->layers, g_ptr_array_unref);
   renderer->layers = layers;
   g_clear_pointer (&renderer->table, lum_color_table_free);
+  g_clear_pointer (&renderer->tests, g_array_unref);
+  lum_drive_set_document (renderer->drive, document);
   renderer->document = lum_document_ref (document);
   renderer->length = find_show_length (renderer);
   renderer->light = g_renew (LumLight, renderer->light, document->layout->pixels->n + 1);
@@ -77,6 +85,7 @@ lum_renderer_new (const LumDocument *document)
   LumRenderer *renderer = g_new0 (LumRenderer, 1);
 
   renderer->epoch = g_get_real_time ();
+  renderer->drive = lum_drive_new (document);
   lum_renderer_set_document (renderer, document);
   return renderer;
 }
@@ -87,6 +96,8 @@ lum_renderer_free (LumRenderer *renderer)
   g_ptr_array_unref (renderer->layers);
   lum_document_unref (renderer->document);
   g_clear_pointer (&renderer->table, lum_color_table_free);
+  g_clear_pointer (&renderer->tests, g_array_unref);
+  lum_drive_free (renderer->drive);
   g_free (renderer->light);
   g_free (renderer->paints);
   g_free (renderer);
@@ -120,7 +131,7 @@ lum_renderer_is_under_a_frame (const LumRenderer *renderer)
 gsize
 lum_renderer_get_frame_size (const LumRenderer *renderer)
 {
-  return (gsize) renderer->document->layout->pixels->n * LUM_DRIVE_CHANNELS;
+  return lum_drive_get_signal (renderer->drive)->size;
 }
 
 void
@@ -215,11 +226,11 @@ lum_renderer_content (LumRenderer *renderer, gint64 frame, guint8 *srgb, GError 
 }
 
 static gboolean
-drive_exactly (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error)
+solve (LumRenderer *renderer, gint64 frame, GError **error)
 {
   gboolean whole = compose (renderer, frame, error);
-  lum_drive_encode (lum_document_section (renderer->document, &lum_section_drive), renderer->light,
-                    renderer->document->layout->pixels->n, drive);
+
+  lum_drive_solve (renderer->drive, renderer->light);
   return whole;
 }
 
@@ -235,26 +246,72 @@ lum_renderer_get_table (LumRenderer *renderer)
   gint64 n_frames = lum_renderer_get_n_frames (renderer),
          n_samples =
              MIN (n_frames, MAX (TABLE_SAMPLES / (gint64) MAX (n_pixels, 100), LEAST_TABLE_FRAMES));
-  g_autofree guint8 *drive = g_malloc (3 * n_pixels + 1);
+  g_autofree guint8 *drive = g_malloc (lum_renderer_get_frame_size (renderer) + 1);
   renderer->table = lum_color_table_new (1 << coding.table_bits);
   for (gint64 k = 0; k < n_samples; k++)
     {
-      drive_exactly (renderer, k * n_frames / n_samples, drive, NULL);
-      for (gsize i = 0; i < n_pixels; i++)
+      solve (renderer, k * n_frames / n_samples, NULL);
+      lum_drive_send (renderer->drive, k * n_frames / n_samples, NULL, drive);
+      for (gsize i = 0; i < lum_renderer_get_frame_size (renderer) / 3; i++)
         lum_color_table_study (renderer->table, lum_srgb_of_bytes (drive + 3 * i));
     }
   lum_color_table_choose (renderer->table);
   return renderer->table;
 }
 
+/* Among the frames after @first and before @end, so that no two test frames meet. */
+static LumTestFrame
+choose_test_frame (LumRenderer *renderer, int kind, gint64 first, gint64 end)
+{
+  gint64 n = MIN (end - first - 1, TEST_CANDIDATES);
+  LumTestFrame best = { .change = INFINITY };
+
+  for (gint64 k = 0; k < n; k++)
+    {
+      LumTestFrame test = { first + 1 + k * (end - first - 1) / n, kind };
+
+      solve (renderer, test.frame, NULL);
+      test.change = lum_drive_isolate (renderer->drive, kind);
+      if (fabs (test.change) < fabs (best.change))
+        best = test;
+    }
+  return best;
+}
+
+const GArray *
+lum_renderer_get_test_frames (LumRenderer *renderer)
+{
+  if (renderer->tests != NULL)
+    return renderer->tests;
+
+  const LumFaultSettings *settings = lum_document_section (renderer->document, &lum_section_faults);
+  gint64 n_frames = lum_renderer_get_n_frames (renderer),
+         n = settings->test_frames
+                 ? MIN (lum_drive_get_signal (renderer->drive)->type.n_leds, n_frames / 2)
+                 : 0;
+
+  renderer->tests = g_array_new (FALSE, FALSE, sizeof (LumTestFrame));
+  for (int kind = 0; kind < n; kind++)
+    {
+      LumTestFrame test =
+          choose_test_frame (renderer, kind, kind * n_frames / n, (kind + 1) * n_frames / n);
+      g_array_append_val (renderer->tests, test);
+    }
+  return renderer->tests;
+}
+
 gboolean
 lum_renderer_drive (LumRenderer *renderer, gint64 frame, guint8 *drive, GError **error)
 {
+  const GArray *tests = lum_renderer_get_test_frames (renderer);
   LumColorTable *table = lum_renderer_get_table (renderer);
-  gboolean whole = drive_exactly (renderer, frame, drive, error);
+  gboolean whole = solve (renderer, frame, error);
 
-  lum_coding_round (lum_profile_of (renderer->document).coding, table, drive,
-                    renderer->document->layout->pixels->n);
+  frame %= lum_renderer_get_n_frames (renderer);
+  for (guint i = 0; i < tests->len; i++)
+    if (g_array_index (tests, LumTestFrame, i).frame == frame)
+      lum_drive_isolate (renderer->drive, g_array_index (tests, LumTestFrame, i).kind);
+  lum_drive_send (renderer->drive, frame, table, drive);
   return whole;
 }
 

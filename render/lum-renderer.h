@@ -60,4 +60,15 @@ gboolean lum_renderer_supply (gpointer renderer, gint64 frame, guint8 *drive, GE
  * after a change plays through the show. */
 LumColorTable *lum_renderer_get_table (LumRenderer *renderer);
 
+typedef struct
+{
+  gint64 frame;
+  int kind;      /* the only LEDs that are lit */
+  double change; /* in luminance from the frame that it replaces, as a share of white */
+} LumTestFrame;
+
+/* Returns: (transfer none): the LumTestFrames, perhaps none. Each kind's is put where, in its share
+ * of the show, it changes the luminance least. */
+const GArray *lum_renderer_get_test_frames (LumRenderer *renderer);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumRenderer, lum_renderer_free)

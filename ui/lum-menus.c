@@ -43,7 +43,12 @@ lum_menus_for_role (LumRole role)
           append_kind (section, *row);
       if (role == LUM_ROLE_CLIP && index == 0)
         g_menu_append (section, _ ("Clock"), "win.add-clock");
-      g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
+      if (role == LUM_ROLE_EXPORT && index >= LUM_SHELF_MAPS)
+        g_menu_append_submenu (menu,
+                               index == LUM_SHELF_MAPS ? _ ("Maps for Other Tools") : _ ("Data"),
+                               G_MENU_MODEL (section));
+      else
+        g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
     }
   return G_MENU_MODEL (menu);
 }

@@ -249,12 +249,19 @@ show_export_dialog (LumWindow *self)
     gtk_window_present (
         GTK_WINDOW (lum_program_dialog_new (GTK_WINDOW (self), self->session, self->playback)));
   else
-    gtk_window_present (GTK_WINDOW (
-        lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
-                               lum_session_get_document (self->session), title)));
+    {
+      LumExportDialog *dialog =
+          lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
+                                 lum_session_get_document (self->session), title);
+
+      if (lum_window_is_on_site (self))
+        lum_export_dialog_adopt (dialog, lum_site_view_get_comparison (self->site_view));
+      gtk_window_present (GTK_WINDOW (dialog));
+    }
 }
 
-static void export(GSimpleAction *action, GVariant *id, gpointer data)
+static void
+start_export (GSimpleAction *action, GVariant *id, gpointer data)
 {
   LumWindow *self = data;
 
@@ -296,7 +303,7 @@ lum_window_add_actions (LumWindow *self)
                                           { "add-clip", add_clip, "s" },
                                           { "add-clock", add_clock },
                                           { "add-output", add_output, "s" },
-                                          { "export", export, "s" } };
+                                          { "export", start_export, "s" } };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), by_kind, G_N_ELEMENTS (by_kind), self);
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)

@@ -12,7 +12,8 @@
 static const char *const looks[] = { [LUM_LOOK_LIT] = "lit",
                                      [LUM_LOOK_LAYOUT] = "layout",
                                      [LUM_LOOK_WIRING] = "wiring",
-                                     [LUM_LOOK_REAR] = "rear" };
+                                     [LUM_LOOK_REAR] = "rear",
+                                     [LUM_LOOK_SITE] = "site" };
 
 static LumViewport *
 viewport_of (LumWindow *self)
@@ -108,22 +109,40 @@ reset_pixels (LumWindow *self)
   lum_request_on_shapes (self->session, &lum_command_reset_pixels, NULL, NULL, FALSE);
 }
 
+gboolean
+lum_window_is_on_site (LumWindow *self)
+{
+  return gtk_stack_get_visible_child (self->views) == GTK_WIDGET (self->site_view);
+}
+
+/* A @factor of 0 shows the whole sign. */
+static void
+zoom (LumWindow *self, double factor)
+{
+  if (lum_window_is_on_site (self))
+    lum_site_view_zoom (self->site_view, factor);
+  else if (factor > 0)
+    lum_viewport_zoom (viewport_of (self), factor);
+  else
+    lum_viewport_fit (viewport_of (self));
+}
+
 static void
 zoom_in (LumWindow *self)
 {
-  lum_viewport_zoom (viewport_of (self), ZOOM_STEP);
+  zoom (self, ZOOM_STEP);
 }
 
 static void
 zoom_out (LumWindow *self)
 {
-  lum_viewport_zoom (viewport_of (self), 1 / ZOOM_STEP);
+  zoom (self, 1 / ZOOM_STEP);
 }
 
 static void
 zoom_to_fit (LumWindow *self)
 {
-  lum_viewport_fit (viewport_of (self));
+  zoom (self, 0);
 }
 
 static void
@@ -258,15 +277,23 @@ lum_window_set_tool (LumWindow *self, const LumTool *tool)
 }
 
 static void
-change_look (GSimpleAction *action, GVariant *id, gpointer self)
+change_look (GSimpleAction *action, GVariant *id, gpointer data)
 {
+  LumWindow *self = data;
+
   for (LumLook look = 0; look < G_N_ELEMENTS (looks); look++)
-    if (g_str_equal (g_variant_get_string (id, NULL), looks[look])
-        && (look < LUM_LOOK_WIRING || lum_document_is_wired (document_of (self))))
-      {
-        g_simple_action_set_state (action, id);
-        lum_viewport_set_look (viewport_of (self), look);
-      }
+    {
+      if (!g_str_equal (g_variant_get_string (id, NULL), looks[look])
+          || ((look == LUM_LOOK_WIRING || look == LUM_LOOK_REAR)
+              && !lum_document_is_wired (document_of (self))))
+        continue;
+      if (look == LUM_LOOK_SITE)
+        lum_window_set_tool (self, &lum_tool_select);
+      g_simple_action_set_state (action, id);
+      gtk_stack_set_visible_child (self->views, look == LUM_LOOK_SITE ? GTK_WIDGET (self->site_view)
+                                                                      : GTK_WIDGET (self->canvas));
+      lum_viewport_set_look (viewport_of (self), look == LUM_LOOK_SITE ? LUM_LOOK_LIT : look);
+    }
 }
 
 /* Unlit pixels are hard to work on, and wires are seen only in the wiring views. */
@@ -289,6 +316,8 @@ change_tool (GSimpleAction *action, GVariant *id, gpointer data)
         lum_window_set_look (self, LUM_LOOK_LIT);
       else if ((*tool)->works_on_pixels && look == LUM_LOOK_LIT)
         lum_window_set_look (self, LUM_LOOK_LAYOUT);
+      else if (*tool != &lum_tool_select && lum_window_is_on_site (self))
+        lum_window_set_look (self, look);
       if (*tool != &lum_tool_select)
         gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
     }

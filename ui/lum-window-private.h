@@ -2,6 +2,7 @@
 #pragma once
 
 #include "canvas/lum-canvas.h"
+#include "color/lum-color-page.h"
 #include "lum-window.h"
 #include "panels/lum-gallery.h"
 #include "panels/lum-inspector.h"
@@ -10,6 +11,7 @@
 #include "panels/lum-status-bar.h"
 #include "panels/lum-transport.h"
 #include "panels/lum-warnings.h"
+#include "site/lum-site-page.h"
 #include "timeline/lum-timeline.h"
 
 struct _LumWindow
@@ -29,7 +31,10 @@ struct _LumWindow
   LumTimeline *timeline;
   LumGallery *gallery;
   LumWarnings *warnings;
-  GtkStack *pages;
+  LumSiteView *site_view;
+  LumSitePage *site_page;
+  LumColorPage *color_page;
+  GtkStack *pages, *views;
 
   LumSession *session;
   LumPlayback *playback;
@@ -62,6 +67,7 @@ extern const LumWindowAction lum_editing_actions[];
 void lum_window_add_editing (LumWindow *self);
 void lum_window_update_editing (LumWindow *self);
 void lum_window_set_look (LumWindow *self, LumLook look);
+gboolean lum_window_is_on_site (LumWindow *self);
 void lum_window_set_tool (LumWindow *self, const LumTool *tool);
 
 /* lum-window-show.c. The table ends at a NULL name. */

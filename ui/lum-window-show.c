@@ -34,7 +34,8 @@ play_selected (LumWindow *self)
 {
   const LumTiming *timing = lum_item_timing (lum_session_get_selected (self->session));
 
-  lum_window_set_look (self, LUM_LOOK_LIT);
+  if (!lum_window_is_on_site (self))
+    lum_window_set_look (self, LUM_LOOK_LIT);
   lum_playback_set_playing (self->playback, TRUE);
   if (timing != NULL && !is_within (timing, lum_playback_get_time (self->playback)))
     lum_playback_seek (self->playback, lum_playback_frame_at (self->playback, timing->start));

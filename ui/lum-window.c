@@ -42,6 +42,18 @@ choose_look (LumWindow *self)
 }
 
 static void
+follow_page (LumWindow *self)
+{
+  if (self->session == NULL)
+    return;
+  if (gtk_stack_get_visible_child (self->pages) == GTK_WIDGET (self->site_page)
+      && lum_window_has_pixels (self))
+    lum_window_set_look (self, LUM_LOOK_SITE);
+  /* Or the first field would take the focus, and with it the keys. */
+  gtk_widget_grab_focus (gtk_stack_get_visible_child (self->views));
+}
+
+static void
 update (LumWindow *self)
 {
   const LumHistory *history = lum_session_get_history (self->session);
@@ -84,7 +96,8 @@ find_kind_for (const char *path)
   for (LumCatalog *row = lum_catalog; *row != NULL; row++)
     {
       const LumParam *file = lum_kind_get_file_param (*row);
-      if (file != NULL && lum_file_has_suffix (path, file->suffixes))
+      if (file != NULL && (*row)->role != LUM_ROLE_EDIT
+          && lum_file_has_suffix (path, file->suffixes))
         return *row;
     }
   return NULL;
@@ -155,6 +168,9 @@ lum_window_class_init (LumWindowClass *klass)
   g_type_ensure (LUM_TYPE_TIMELINE);
   g_type_ensure (LUM_TYPE_GALLERY);
   g_type_ensure (LUM_TYPE_WARNINGS);
+  g_type_ensure (LUM_TYPE_COLOR_PAGE);
+  g_type_ensure (LUM_TYPE_SITE_PAGE);
+  g_type_ensure (LUM_TYPE_SITE_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/lum-window.ui");
   gtk_widget_class_bind_template_child (widget_class, LumWindow, title);
@@ -175,6 +191,10 @@ lum_window_class_init (LumWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumWindow, gallery);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, warnings);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, views);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, site_view);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, site_page);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, color_page);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, main_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, edit_button);
 }
@@ -210,6 +230,9 @@ lum_window_init (LumWindow *self)
   lum_gallery_bind (self->gallery, self->session, self->playback);
   lum_warnings_bind (self->warnings, self->session, self->playback);
 
+  lum_site_view_bind (self->site_view, self->session, self->playback);
+  lum_site_page_bind (self->site_page, self->session, self->site_view);
+  lum_color_page_bind (self->color_page, self->session, self->playback);
   lum_window_add_actions (self);
 
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (update), self);
@@ -220,9 +243,7 @@ lum_window_init (LumWindow *self)
   g_signal_connect_swapped (self->playback, "state-changed", G_CALLBACK (lum_window_update_actions),
                             self);
   g_signal_connect_swapped (self->session, "opened", G_CALLBACK (choose_look), self);
-  /* Or the first field would take the focus, and with it the keys. */
-  g_signal_connect_object (self->pages, "notify::visible-child", G_CALLBACK (gtk_widget_grab_focus),
-                           self->canvas, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->pages, "notify::visible-child", G_CALLBACK (follow_page), self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));
   choose_look (self);
   update (self);

@@ -21,6 +21,9 @@
     <file>timeline/lum-timeline.ui</file>
     <file>two-wire/lum-program-dialog.ui</file>
     <file>two-wire/lum-verify-page.ui</file>
+    <file>site/lum-site-page.ui</file>
+    <file>color/lum-led-editor.ui</file>
+    <file>color/lum-color-page.ui</file>
   </gresource>
   <gresource prefix="/org/luminote/Luminote/icons/scalable/apps">
     <file alias="org.luminote.Luminote.svg">icons/org.luminote.Luminote.svg</file>
@@ -41,6 +44,7 @@
     <file alias="lum-text-symbolic.svg">icons/lum-text-symbolic.svg</file>
     <file alias="lum-effect-symbolic.svg">icons/lum-effect-symbolic.svg</file>
     <file alias="lum-paint-symbolic.svg">icons/lum-paint-symbolic.svg</file>
+    <file alias="lum-fault-symbolic.svg">icons/lum-fault-symbolic.svg</file>
     <file alias="lum-frame-symbolic.svg">icons/lum-frame-symbolic.svg</file>
     <file alias="lum-key-symbolic.svg">icons/lum-key-symbolic.svg</file>
     <file alias="lum-no-key-symbolic.svg">icons/lum-no-key-symbolic.svg</file>

@@ -1,5 +1,6 @@
 #include "lum-catalog.h"
 #include "lum-cli.h"
+#include "lum-hardware.h"
 #include "lum-renderer.h"
 #include "store/lum-store.h"
 
@@ -49,6 +50,7 @@ print_json (const LumDocument *document, gint64 n_frames, double fps, double amp
   lum_json_put_number (json, "width_mm", lum_box_width (document->layout->bounds));
   lum_json_put_number (json, "height_mm", lum_box_height (document->layout->bounds));
   lum_json_put_number (json, "max_amps", amps);
+  lum_json_put_number (json, "frame_bytes", (double) lum_document_frame_size (document));
   put_settings (json, "sign", document->items->pdata[0]);
   put_items (json, "shapes", document, LUM_ROLE_SHAPE);
   put_items (json, "clips", document, LUM_ROLE_CLIP);
@@ -95,8 +97,7 @@ lum_cli_info (const LumCall *call, GError **error)
   const LumLayout *layout = document->layout;
   gint64 n_frames = lum_renderer_get_n_frames (renderer);
   double fps = lum_rate_to_double (lum_renderer_get_rate (renderer));
-  double amps =
-      lum_drive_max_amps (lum_document_section (document, &lum_section_drive), layout->pixels->n);
+  double amps = lum_document_max_amps (document);
 
   lum_document_note_unknown (document, call->task);
   if (call->json)

@@ -12,6 +12,8 @@ list_kinds (void)
     g_ptr_array_add (kinds, (gpointer) *row);
   g_ptr_array_add (kinds, (gpointer) &lum_command_play);
   g_ptr_array_add (kinds, (gpointer) &lum_command_verify);
+  g_ptr_array_add (kinds, (gpointer) &lum_command_color);
+  g_ptr_array_add (kinds, (gpointer) &lum_kind_led);
   return kinds;
 }
 

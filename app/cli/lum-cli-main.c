@@ -35,7 +35,8 @@ static const Verb verbs[] = {
     3, lum_cli_order },
   { "remove", "FILE TARGET", N_ ("Remove a shape, clip or output"), 2, lum_cli_remove },
   { "edit", "FILE EDIT [key=value...]",
-    N_ ("Arrange shapes, split clips, or change and paint single pixels"), 2, lum_cli_edit },
+    N_ ("Arrange shapes, split clips, change pixels, or take in faults, readings or a photo"), 2,
+    lum_cli_edit },
   { "info", "FILE [--json]", N_ ("Describe a project"), 1, lum_cli_info },
   { "survey", "FILE [--json]", N_ ("Work out materials, price, data lines, power and faults"), 1,
     lum_cli_survey },
@@ -49,6 +50,10 @@ static const Verb verbs[] = {
     N_ ("Send the show; without a URL, to the project’s outputs"), 1, lum_cli_play },
   { "verify", "FILE VIDEO [key=value...] [--json]",
     N_ ("Play a programming video to model 2-wire pixels"), 2, lum_cli_verify },
+  { "color", "key=value... [--json]",
+    N_ ("Find the drive for one colour: primaries=X,Y,Z:X,Y,Z:... xyz=X,Y,Z"), 1, lum_cli_color },
+  { "ambient", "READINGS [--json]", N_ ("Estimate the ambient light from a CSV of readings"), 1,
+    lum_cli_ambient },
   { "kinds", "[--json] [--markdown]",
     N_ ("List every shape, clip, output, format and edit, with its keys"), 0, lum_cli_kinds },
   { "ports", "", N_ ("List the serial ports"), 0, lum_cli_ports },
@@ -67,7 +72,7 @@ print_help (void (*print) (const char *format, ...))
 {
   print ("%s\n", _ ("Usage: luminote-cli VERB ..."));
   for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
-    print ("  %-6s %-34s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
+    print ("  %-7s %-34s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
   print ("\n%s", _ ("Bare lengths are mm (12in and 30cm also work), and bare times are "
                     "seconds.\nExit status: 0 done, 1 failed, 2 wrong usage."));
 }

@@ -1,8 +1,10 @@
 /* What a sign takes to build and to power, at its present pixel count or at others. */
 #include "commands/lum-command.h"
+#include "drive/lum-show-current.h"
 #include "lum-catalog.h"
 #include "lum-cli.h"
-#include "lum-show-current.h"
+#include "lum-hardware.h"
+#include "lum-site.h"
 #include "making/lum-budget.h"
 #include "store/lum-store.h"
 
@@ -66,6 +68,10 @@ print_json (const LumSurvey *survey, const LumShowCurrent *current)
   put_totals (json, survey);
   lum_json_put_number (json, "peak_amps", current->peak_amps);
   lum_json_put_number (json, "mean_amps", current->mean_amps);
+  lum_json_put_number (json, "luminance", lum_document_luminance (survey->document));
+  lum_json_put_number (
+      json, "solar_rise",
+      lum_face_solar_rise (lum_document_section (survey->document, &lum_section_face)));
   put_harness (json, survey->harness);
   put_flagged (json, "crowded", survey, LUM_FLAG_CROWDED);
   put_flagged (json, "near_edge", survey, LUM_FLAG_NEAR_EDGE);
@@ -104,6 +110,9 @@ print_text (const LumSurvey *survey, const LumShowCurrent *current)
   lum_cli_print (
       _ ("Current: %.1f A at full white; this show draws %.1f A at most and %.1f A on average."),
       harness->max_amps, current->peak_amps, current->mean_amps);
+  lum_cli_print (_ ("White is about %.0f cd/m². Full sun warms the face by about %.0f °C."),
+                 lum_document_luminance (survey->document),
+                 lum_face_solar_rise (lum_document_section (survey->document, &lum_section_face)));
   for (guint i = 0; i < harness->lines->len; i++)
     {
       LumRun line = g_array_index (harness->lines, LumRun, i);

@@ -27,11 +27,13 @@ gboolean lum_cli_info (const LumCall *call, GError **error);
 gboolean lum_cli_export (const LumCall *call, GError **error);
 gboolean lum_cli_play (const LumCall *call, GError **error);
 gboolean lum_cli_verify (const LumCall *call, GError **error);
+gboolean lum_cli_color (const LumCall *call, GError **error);
+gboolean lum_cli_ambient (const LumCall *call, GError **error);
 gboolean lum_cli_kinds (const LumCall *call, GError **error);
 gboolean lum_cli_ports (const LumCall *call, GError **error);
 
-/* The settings of `play`. */
-extern const LumKind lum_command_play;
+/* The settings of `play` and `color`. */
+extern const LumKind lum_command_play, lum_command_color;
 
 /* A line of the result, on standard output; a line for the user, on standard error. Both write
  * UTF-8 in every locale. */

@@ -4,6 +4,7 @@
  * pixel numbers are the whole sign's. */
 #pragma once
 
+#include "color/lum-faults.h"
 #include "lum-edit.h"
 
 typedef struct
@@ -18,7 +19,8 @@ extern const LumCommandKind lum_command_move_pixels, lum_command_add_pixel,
     lum_command_delete_pixels, lum_command_reset_pixels;
 extern const LumCommandKind lum_command_group, lum_command_wire, lum_command_reverse,
     lum_command_budget;
-extern const LumCommandKind lum_command_duplicate_clip, lum_command_split, lum_command_paint;
+extern const LumCommandKind lum_command_duplicate_clip, lum_command_split, lum_command_paint,
+    lum_command_fault;
 
 /* Adds a step that runs the command @id. */
 void lum_edit_command (LumEdit *edit, const char *id, const char *const *assignments);
@@ -67,6 +69,12 @@ typedef gboolean (*LumPixelsFunc) (LumItem *draft, GArray *indices, const LumSet
 
 gboolean lum_workbench_change_pixels (LumWorkbench *bench, const LumSettings *settings,
                                       gboolean every_shape, LumPixelsFunc change, gpointer data,
+                                      GError **error);
+
+/* Lets @change alter the sign's faults, one for each pixel. */
+typedef gboolean (*LumFaultsFunc) (LumFault *faults, guint32 n_pixels, const LumPixelType *type,
+                                   gconstpointer data, GError **error);
+gboolean lum_workbench_change_faults (LumWorkbench *bench, LumFaultsFunc change, gconstpointer data,
                                       GError **error);
 
 /* Appends a copy of @item under a free name; a shape is moved @by. */

@@ -35,8 +35,8 @@ static const LumParam panel_params[] = {
     .flags = LUM_PARAM_AUTO,
     .offset = offsetof (LumPanelSettings, hole),
     .label = N_ ("Hole"),
-    .help = N_ (
-        "The diameter drilled for a pixel; automatically, 5 mm for WS2812B and 8 mm for 2-wire"),
+    .help = N_ ("The diameter drilled for a pixel; automatically the pixel type’s, such as 5 mm "
+                "for WS2812B"),
     .min = 0.1,
     .max = 200,
     .initial = "auto" },

@@ -3,6 +3,8 @@
 #include "geometry/lum-region.h"
 #include "lum-build.h"
 
+#include <string.h>
+
 /* Short of the wall by no more than this, in mm, is rounding. */
 #define SLACK 0.01
 
@@ -106,6 +108,14 @@ lum_panel_flag (const LumDocument *document, const LumContours *cut)
       if (lum_edge_index_distance (edges, point, clearance, NULL) < clearance - SLACK
           || !lum_edge_index_contains (edges, point))
         flags[i] |= LUM_FLAG_NEAR_EDGE;
+    }
+  /* Virtual pixels have no holes. */
+  for (guint s = 0; s < document->layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (document->layout, s);
+
+      if (span->spread != NULL)
+        memset (flags + span->first, 0, span->n);
     }
   return flags;
 }

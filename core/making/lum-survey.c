@@ -1,4 +1,6 @@
 #include "lum-survey.h"
+#include "lum-hardware.h"
+#include "lum-site.h"
 
 static void
 row_clear (gpointer data)
@@ -34,7 +36,7 @@ write_bill (LumSurvey *survey)
   g_autofree char *size = lum_format_size (document, sheet);
 
   add_row (survey, "pixels", g_strdup_printf (_ ("%s pixels"), _ (device->choice.label)),
-           document->layout->pixels->n, "", prices->pixel);
+           document->layout->n_built, "", prices->pixel);
   add_row (survey, "panel",
            g_strdup_printf (device->is_optical ? _ ("Sandwich panel, %s") : _ ("Panel, %s"), size),
            lum_box_width (sheet) * lum_box_height (sheet) / 1e6, _ ("m²"), prices->panel);
@@ -142,6 +144,10 @@ lum_survey_list_warnings (const LumSurvey *survey)
                 "extensions there.",
                 harness->jumps->len),
             harness->jumps->len, g_array_index (harness->jumps, guint32, 0), longest));
+  if (((const LumFaceSettings *) lum_document_section (survey->document, &lum_section_face))->sink
+      > LUM_FARTHEST_SINK)
+    g_ptr_array_add (warnings, g_strdup (_ ("The face is more than 10 cm from a heat sink, and "
+                                            "will get hot in the sun. Add heat sinks.")));
   g_ptr_array_add (warnings, NULL);
   return (GStrv) g_ptr_array_free (warnings, FALSE);
 }
@@ -172,6 +178,14 @@ lum_format_size (const LumDocument *document, LumBox box)
                               ? round (lum_box_width (box) / 25.4 * 100) / 100
                               : round (lum_box_width (box) * 10) / 10,
                           height);
+}
+
+char *
+lum_format_luminance (const LumDocument *document)
+{
+  double luminance = lum_document_luminance (document),
+         step = pow (10, floor (log10 (MAX (luminance, 10))) - 1);
+  return g_strdup_printf (_ ("%'.0f cd/m²"), round (luminance / step) * step);
 }
 
 char *

@@ -39,6 +39,7 @@ GStrv lum_survey_list_warnings (const LumSurvey *survey);
 char *lum_format_price (const LumDocument *document, double price);
 char *lum_format_length (const LumDocument *document, double mm);
 char *lum_format_size (const LumDocument *document, LumBox box);
+char *lum_format_luminance (const LumDocument *document); /* of its white, to two figures */
 char *lum_bill_row_quantity (const LumBillRow *row);
 char *lum_feed_describe (const LumFeed *feed);
 

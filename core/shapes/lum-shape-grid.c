@@ -17,7 +17,8 @@ typedef struct
 {
   int columns, rows;
   double pitch;
-  int wiring, start;
+  int wiring, start, mode;
+  gboolean squared;
 } Grid;
 
 typedef struct
@@ -39,6 +40,14 @@ static const LumChoice corners[] = {
   { "top-right", N_ ("Top Right") },
   { "bottom-left", N_ ("Bottom Left") },
   { "bottom-right", N_ ("Bottom Right") },
+  { NULL },
+};
+
+static const LumChoice modes[] = {
+  { "real", N_ ("Real") },
+  { "virtual", N_ ("Virtual") },
+  { "combined", N_ ("Combined") },
+  { "combined-virtual", N_ ("Combined-Virtual") },
   { NULL },
 };
 
@@ -83,6 +92,21 @@ static const LumParam params[] = {
     .help = N_ ("Its corner, seen from the front of an upright panel"),
     .choices = corners,
     .initial = "top-left" },
+  { .key = "mode",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (Grid, mode),
+    .label = N_ ("Mode"),
+    .help = N_ ("Real pixels are clusters. Virtual and combined cells are 2 × 2 spread LEDs, and "
+                "combined-virtual cells one LED each"),
+    .choices = modes,
+    .initial = "real" },
+  { .key = "squared",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Grid, squared),
+    .label = N_ ("Squared Up"),
+    .help = N_ ("The LEDs stand in rows and columns instead of triangles"),
+    .initial = "false",
+    .when = "mode=combined-virtual" },
   { NULL },
 };
 
@@ -139,32 +163,28 @@ static const LumParam tiling_params[] = {
 static const LumSection section = { N_ ("Grid"), params, sizeof (Grid) };
 static const LumSection tiling_section = { N_ ("Panels"), tiling_params, sizeof (Tiling) };
 
-typedef struct
-{
-  int column, row;
-} Cell;
-
 /* The @step-th cell on the way through @columns × @rows. */
-static Cell
+static LumGridCell
 walk (int step, int columns, int rows, int wiring, int start)
 {
   int length = wiring & BY_COLUMNS ? rows : columns, line = step / length;
   int place = (wiring & ZIGZAG) && line % 2 == 1 ? length - 1 - step % length : step % length;
-  Cell cell = wiring & BY_COLUMNS ? (Cell){ line, place } : (Cell){ place, line };
+  LumGridCell cell =
+      wiring & BY_COLUMNS ? (LumGridCell){ line, place } : (LumGridCell){ place, line };
 
-  return (Cell){ start & FROM_RIGHT ? columns - 1 - cell.column : cell.column,
-                 start & FROM_BOTTOM ? rows - 1 - cell.row : cell.row };
+  return (LumGridCell){ start & FROM_RIGHT ? columns - 1 - cell.column : cell.column,
+                        start & FROM_BOTTOM ? rows - 1 - cell.row : cell.row };
 }
 
-static Cell
+static LumGridCell
 walk_turned (const Grid *grid, int step, int quarters)
 {
   int columns = quarters % 2 ? grid->rows : grid->columns,
       rows = quarters % 2 ? grid->columns : grid->rows;
-  Cell cell = walk (step, columns, rows, grid->wiring, grid->start);
+  LumGridCell cell = walk (step, columns, rows, grid->wiring, grid->start);
 
   for (int i = 0; i < quarters; i++)
-    cell = (Cell){ (i % 2 ? columns : rows) - 1 - cell.row, cell.column };
+    cell = (LumGridCell){ (i % 2 ? columns : rows) - 1 - cell.row, cell.column };
   return cell;
 }
 
@@ -204,7 +224,8 @@ grid_check (const LumItem *draft, const LumItem *before, GError **error)
       order_fits = panel >= 1 && panel <= n_panels && !is_listed[panel - 1]++;
     }
 
-  if ((gint64) grid->columns * grid->rows * n_panels > LUM_MAX_PIXELS)
+  if ((gint64) grid->columns * grid->rows * n_panels * (grid->mode == LUM_MODE_COMBINED ? 4 : 1)
+      > LUM_MAX_PIXELS)
     return lum_fail (error, LUM_ERROR_DESIGN,
                      _ ("The grid has more than %d pixels. Use fewer columns, rows or panels."),
                      LUM_MAX_PIXELS);
@@ -232,45 +253,98 @@ grid_trace (const LumItem *shape, LumTask *task, GError **error)
   return outline;
 }
 
-/* Each row of the whole grid is a path, however it is wired. */
-static LumPixels *
-grid_place (const LumItem *shape, LumTask *task, GError **error)
+static LumSpreading
+spreading_of (const LumItem *shape)
+{
+  const Grid *grid = lum_item_section (shape, &section);
+  const Tiling *tiling = lum_item_section (shape, &tiling_section);
+
+  return (LumSpreading){ grid->mode, grid->squared, grid->columns * tiling->across,
+                         grid->rows * tiling->down, grid->pitch };
+}
+
+/* In wiring order, and so panel after panel. */
+static LumGridCell *
+list_cells (const LumItem *shape)
 {
   const Grid *grid = lum_item_section (shape, &section);
   const Tiling *tiling = lum_item_section (shape, &tiling_section);
   g_autoptr (GArray) turns = read_list (tiling->turns);
   g_autoptr (GArray) order = read_list (tiling->order);
   int n_panels = tiling->across * tiling->down;
-  LumPixels *pixels = lum_pixels_new ();
-
-  lum_pixels_reserve (pixels, (guint32) grid->columns * grid->rows * n_panels);
-  for (int row = 0; row < grid->rows * tiling->down; row++)
-    lum_pixels_add_path (pixels, (grid->columns * tiling->across - 1) * grid->pitch, FALSE);
+  LumGridCell *cells = g_new0 (LumGridCell, (gsize) grid->columns * grid->rows * n_panels),
+              *next = cells;
 
   for (int link = 0; link < n_panels; link++)
     {
-      Cell panel = order->len > 0
-                       ? walk ((int) g_array_index (order, gint64, link) - 1, tiling->across,
-                               tiling->down, 0, 0)
-                       : walk (link, tiling->across, tiling->down, tiling->wiring, tiling->start);
+      LumGridCell panel =
+          order->len > 0 ? walk ((int) g_array_index (order, gint64, link) - 1, tiling->across,
+                                 tiling->down, 0, 0)
+                         : walk (link, tiling->across, tiling->down, tiling->wiring, tiling->start);
       int quarters = turns->len > 0
                          ? (int) (g_array_index (turns, gint64, link % turns->len) / 90 % 4 + 4) % 4
                          : 0;
-      g_autofree char *name = n_panels > 1 ? g_strdup_printf ("panel %d", link + 1) : g_strdup ("");
-      guint32 group = lum_pixels_add_group (pixels, name, NULL);
 
       for (int step = 0; step < grid->columns * grid->rows; step++)
         {
-          Cell cell = walk_turned (grid, step, quarters);
-          int column = panel.column * grid->columns + cell.column,
-              row = panel.row * grid->rows + cell.row;
-
-          lum_pixels_append (pixels,
-                             (LumPixel){ (column + 0.5) * grid->pitch, (row + 0.5) * grid->pitch,
-                                         grid->pitch, column * grid->pitch, group, row });
+          LumGridCell cell = walk_turned (grid, step, quarters);
+          *next++ = (LumGridCell){ panel.column * grid->columns + cell.column,
+                                   panel.row * grid->rows + cell.row };
         }
     }
+  return cells;
+}
+
+/* Each row of the whole grid is a path, however it is wired. The pixels of the combined mode lie
+ * between the LEDs, so they have no wiring and go as one reads. */
+static LumPixels *
+grid_place (const LumItem *shape, LumTask *task, GError **error)
+{
+  const Grid *grid = lum_item_section (shape, &section);
+  LumSpreading spreading = spreading_of (shape);
+  LumGridCell size = lum_spreading_count (&spreading);
+  double first = lum_spreading_first (&spreading), pitch = lum_spreading_pitch (&spreading);
+  int in_panel = grid->columns * grid->rows, n_cells = spreading.columns * spreading.rows;
+  g_autofree LumGridCell *cells = list_cells (shape);
+  g_autofree guint32 *groups = g_new0 (guint32, n_cells);
+  LumPixels *pixels = lum_pixels_new ();
+
+  lum_pixels_reserve (pixels, (guint32) size.column * size.row);
+  for (int row = 0; row < size.row; row++)
+    lum_pixels_add_path (pixels, (size.column - 1) * pitch, FALSE);
+  for (int link = 0; link < n_cells / in_panel; link++)
+    {
+      g_autofree char *name =
+          n_cells > in_panel ? g_strdup_printf ("panel %d", link + 1) : g_strdup ("");
+      lum_pixels_add_group (pixels, name, NULL);
+    }
+  for (int i = 0; i < n_cells; i++)
+    groups[cells[i].row * spreading.columns + cells[i].column] = i / in_panel;
+
+  for (int i = 0, in_cell = grid->mode == LUM_MODE_COMBINED ? 2 : 1; i < size.column * size.row;
+       i++)
+    {
+      LumGridCell at = in_cell > 1 ? (LumGridCell){ i % size.column, i / size.column } : cells[i];
+
+      lum_pixels_append (
+          pixels,
+          (LumPixel){ first + at.column * pitch, first + at.row * pitch, pitch, at.column * pitch,
+                      groups[at.row / in_cell * spreading.columns + at.column / in_cell], at.row });
+    }
   return pixels;
+}
+
+static LumSpread *
+grid_spread (const LumItem *shape)
+{
+  /* A project's settings have not been checked together. */
+  if (((const Grid *) lum_item_section (shape, &section))->mode == LUM_MODE_REAL
+      || !grid_check (shape, NULL, NULL))
+    return NULL;
+
+  LumSpreading spreading = spreading_of (shape);
+  g_autofree LumGridCell *cells = list_cells (shape);
+  return lum_spread_new (&spreading, cells, shape->pixels);
 }
 
 /* The pitch is the hardware's, so a larger grid is one of more pixels. */
@@ -293,6 +367,7 @@ const LumShapeKind lum_shape_grid = {
             .check = grid_check },
   .trace = grid_trace,
   .place = grid_place,
+  .spread = grid_spread,
   .resize = grid_resize,
   .stretches = TRUE,
 };

@@ -1,4 +1,5 @@
 #include "lum-harness.h"
+#include "lum-hardware.h"
 #include "making/lum-build.h"
 
 /* A WS2812B bit with its tolerance, and the pause that latches a frame, in µs. */
@@ -112,20 +113,24 @@ lum_harness_new (const LumDocument *document)
   const LumShowSettings *show = lum_document_section (document, &lum_section_show);
   Strings strings = { document->layout->pixels,
                       lum_document_section (document, &lum_section_wiring),
-                      lum_drive_max_amps (drive, 1) };
+                      lum_document_full_amps (document) / MAX (document->layout->pixels->n, 1) };
   LumHarness *harness = g_new0 (LumHarness, 1);
 
   harness->lines = g_array_new (FALSE, FALSE, sizeof (LumRun));
   harness->jumps = g_array_new (FALSE, FALSE, sizeof (guint32));
   harness->feeds = g_array_new (FALSE, FALSE, sizeof (LumFeed));
-  harness->max_amps = lum_drive_max_amps (drive, strings.pixels->n);
+  harness->max_amps = lum_document_max_amps (document);
   harness->supply_watts = ceil (
       harness->max_amps * strings.settings->volts * (1 + strings.settings->headroom / 100) - 1e-6);
   if (!lum_document_is_wired (document))
     return harness;
 
+  double bits =
+      8.0 * (double) MAX (lum_document_frame_size (document), 3) / MAX (strings.pixels->n, 1);
   harness->line_limit =
-      (guint32) ((LUM_SECOND / lum_rate_to_double (show->fps) - LATCH_TIME) / (24 * BIT_TIME));
+      lum_drive_get_device (drive)->is_chained ? (guint32) MAX (
+          (LUM_SECOND / lum_rate_to_double (show->fps) - LATCH_TIME) / (bits * BIT_TIME), 1)
+                                               : MAX (strings.pixels->n, 1);
   if (strings.settings->line_pixels > 0)
     harness->line_limit = MIN (harness->line_limit, (guint32) strings.settings->line_pixels);
   split_lines (harness, &strings);

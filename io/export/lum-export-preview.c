@@ -1,11 +1,11 @@
 /* The simulator's picture of the sign, as a still or a film. */
 #include "lum-export-preview.h"
 #include "lum-color-table.h"
-#include "lum-drive.h"
 #include "lum-export.h"
 #include "lum-file.h"
+#include "lum-hardware.h"
 #include "media/lum-encoder.h"
-#include "sim/lum-simulator.h"
+#include "sim/lum-shoot.h"
 
 #include <libswscale/swscale.h>
 #include <string.h>
@@ -16,8 +16,6 @@
 #define GIF_COLORS 256
 #define DEFAULT_SIDE 1280
 #define MAX_SIDE 8192
-/* Around the sign, as a share of the picture's longer side. */
-#define MARGIN 0.06
 
 enum
 {
@@ -30,7 +28,6 @@ enum
 typedef struct
 {
   int format, width, height;
-  LumMicros time;
 } Preview;
 
 static const LumChoice formats[] = {
@@ -69,16 +66,6 @@ static const LumParam params[] = {
     .min = 16,
     .max = MAX_SIDE,
     .initial = "auto" },
-  { .key = "time",
-    .type = LUM_PARAM_TIME,
-    .flags = LUM_PARAM_AUTO,
-    .offset = offsetof (Preview, time),
-    .when = "format=auto|png",
-    .label = N_ ("Moment"),
-    .help = N_ ("The time that a picture shows; automatically, the middle of the show"),
-    .min = 0,
-    .max = 86400,
-    .initial = "auto" },
   { NULL },
 };
 
@@ -87,7 +74,8 @@ static const LumSection section = { N_ ("Preview"), params, sizeof (Preview) };
 typedef struct
 {
   LumExportJob *job;
-  const LumFilm *film;
+  const LumFilm *film; /* with no `get`, it only tells the length of @shoot's show */
+  LumShoot *shoot;
   LumSimulator *simulator;
   LumView view;
   guint8 *drive;
@@ -95,27 +83,28 @@ typedef struct
 } Camera;
 
 static LumView
-choose_view (const Preview *preview, LumBox bounds, gboolean needs_even_sides)
+choose_view (const Preview *preview, const LumDocument *document, double aspect,
+             gboolean needs_even_sides)
 {
-  double border = 2 * MARGIN / (1 - 2 * MARGIN)
-                  * MAX (MAX (lum_box_width (bounds), lum_box_height (bounds)), 1);
-  double aspect = (lum_box_width (bounds) + border) / (lum_box_height (bounds) + border);
   double width = preview->width > 0    ? preview->width
                  : preview->height > 0 ? preview->height * aspect
                                        : DEFAULT_SIDE * MIN (aspect, 1);
   double height = preview->height > 0 ? preview->height : width / aspect;
   int step = needs_even_sides ? 2 : 1;
 
-  return lum_view_fit (lum_box_grow (bounds, border / 2),
-                       (int) lround (CLAMP (width, 16, MAX_SIDE) / step) * step,
-                       (int) lround (CLAMP (height, 16, MAX_SIDE) / step) * step, 0);
+  return lum_view_of_site (document, (int) lround (CLAMP (width, 16, MAX_SIDE) / step) * step,
+                           (int) lround (CLAMP (height, 16, MAX_SIDE) / step) * step);
 }
 
 static gboolean
 shoot (Camera *camera, gint64 frame, GError **error)
 {
-  if (!lum_task_check (camera->job->task, error)
-      || !camera->film->get (camera->film->source, frame, camera->drive, error))
+  if (!lum_task_check (camera->job->task, error))
+    return FALSE;
+  if (camera->film->get == NULL)
+    return lum_shoot_draw (camera->shoot, frame, camera->job->clock, camera->view.width,
+                           camera->view.height, camera->picture, error);
+  if (!camera->film->get (camera->film->source, frame, camera->drive, error))
     return FALSE;
   lum_simulator_draw (camera->simulator, camera->job->document, camera->drive, &camera->view,
                       camera->picture);
@@ -123,18 +112,12 @@ shoot (Camera *camera, gint64 frame, GError **error)
 }
 
 static gboolean
-write_png (Camera *camera, const Preview *preview, GError **error)
+write_png (Camera *camera, GError **error)
 {
-  gint64 n_frames = camera->film->n_frames, frame = n_frames / 2;
-  double fps = lum_rate_to_double (camera->film->rate);
+  gint64 frame =
+      lum_export_find_moment (camera->job, camera->film->n_frames, camera->film->rate, error);
 
-  if (!g_str_equal (lum_settings_get (camera->job->options, "time"), "auto"))
-    frame = (gint64) (((double) preview->time + 1) / LUM_SECOND * fps);
-  if (frame > n_frames)
-    return lum_fail (error, LUM_ERROR_USAGE,
-                     _ ("The show lasts only %s s. Choose an earlier moment."),
-                     LUM_NUMBER (n_frames / fps, 2));
-  if (!shoot (camera, MIN (frame, n_frames - 1), error))
+  if (frame < 0 || !shoot (camera, frame, error))
     return FALSE;
 
   cairo_surface_t *surface = cairo_image_surface_create_for_data (
@@ -247,7 +230,7 @@ choose_format (const Preview *preview, const char *path)
 }
 
 static gboolean
-write_film (LumExportJob *job, const LumFilm *source, GError **error)
+write_film (LumExportJob *job, const LumFilm *source, LumShoot *sides, GError **error)
 {
   const Preview *preview = lum_settings_section (job->options, &section);
   int format = choose_format (preview, job->path);
@@ -258,19 +241,15 @@ write_film (LumExportJob *job, const LumFilm *source, GError **error)
                         ".png, .mp4 or .gif."));
 
   LumView view =
-      choose_view (preview,
-                   lum_box_union (job->document->layout->bounds,
-                                  lum_pixels_footprint_bounds (job->document->layout->pixels)),
-                   format == FORMAT_MP4);
+      choose_view (preview, job->document, lum_shoot_get_aspect (sides), format == FORMAT_MP4);
 
   g_autoptr (LumSimulator) simulator = lum_simulator_new ();
-  g_autofree guint8 *drive =
-      g_malloc ((gsize) LUM_DRIVE_CHANNELS * job->document->layout->pixels->n);
+  g_autofree guint8 *drive = g_malloc (lum_document_frame_size (job->document));
   /* libswscale reads a little past the last row. */
   g_autofree guint32 *picture = g_new0 (guint32, (gsize) view.width * view.height + 64);
-  Camera camera = { job, source, simulator, view, drive, picture };
+  Camera camera = { job, source, sides, simulator, view, drive, picture };
 
-  return format == FORMAT_PNG   ? write_png (&camera, preview, error)
+  return format == FORMAT_PNG   ? write_png (&camera, error)
          : format == FORMAT_MP4 ? write_mp4 (&camera, error)
                                 : write_gif (&camera, error);
 }
@@ -278,23 +257,23 @@ write_film (LumExportJob *job, const LumFilm *source, GError **error)
 static gboolean
 write_preview (LumExportJob *job, GError **error)
 {
-  if (job->data != NULL)
-    return write_film (job, job->data, error);
+  g_autoptr (LumShoot) sides = lum_shoot_new ();
 
-  g_autoptr (LumRenderer) renderer = lum_export_new_renderer (job);
-  return write_film (job,
-                     &(LumFilm){ lum_renderer_supply, renderer,
-                                 lum_renderer_get_n_frames (renderer),
-                                 lum_renderer_get_rate (renderer) },
-                     error);
+  if (!lum_shoot_set (sides, job->document,
+                      lum_settings_section (job->options, &lum_section_comparison), error))
+    return FALSE;
+
+  LumFilm show = { .n_frames = lum_shoot_get_n_frames (sides), .rate = lum_shoot_get_rate (sides) };
+  return write_film (job, job->data != NULL ? job->data : &show, sides, error);
 }
 
 const LumExportKind lum_export_preview = {
   .kind = { .role = LUM_ROLE_EXPORT,
             .id = "preview",
             .label = N_ ("Preview"),
-            .help = N_ ("The sign as it looks at night, to show to a customer"),
-            .sections = { &section, &lum_section_clock } },
+            .help = N_ ("The sign as it looks on its site, to show to a customer"),
+            .sections = { &section, &lum_section_moment, &lum_section_comparison,
+                          &lum_section_clock } },
   .suffixes = "png mp4 gif",
   .write = write_preview,
 };

@@ -15,6 +15,20 @@ static const LumParam clock_params[] = {
 
 const LumSection lum_section_clock = { N_ ("Clock"), clock_params, sizeof (const char *) };
 
+static const LumParam moment_params[] = {
+  { .key = "time",
+    .type = LUM_PARAM_TIME,
+    .flags = LUM_PARAM_AUTO,
+    .label = N_ ("Moment"),
+    .help = N_ ("The time that a picture shows; automatically, the middle of the show"),
+    .min = 0,
+    .max = 86400,
+    .initial = "auto" },
+  { NULL },
+};
+
+const LumSection lum_section_moment = { N_ ("Still Picture"), moment_params, sizeof (LumMicros) };
+
 static gboolean
 check_target (const LumDocument *document, const char *path, GError **error)
 {
@@ -70,6 +84,11 @@ lum_export_run (const LumExportKind *kind, const LumDocument *document, const Lu
                      _ ("Starts At (clock) cannot be “%s”. Write it like 2030-12-24 18:00."),
                      clock);
 
+  if ((kind->shelf == LUM_SHELF_WORKSHOP || kind->shelf == LUM_SHELF_TWO_WIRE)
+      && document->layout->is_spread)
+    return lum_fail (error, LUM_ERROR_DESIGN,
+                     _ ("Virtual pixels have no holes or sensors of their own. Use the grid’s real "
+                        "mode, or export the channel list for the LEDs’ places."));
   if (!lum_document_need_pixels (document, error)
       || (job.sink = open_sink (&job, path, error)) == NULL || !kind->write (&job, error))
     return FALSE;
@@ -93,6 +112,24 @@ lum_export_new_renderer (const LumExportJob *job)
 
   lum_renderer_set_clock (renderer, 0, job->clock);
   return renderer;
+}
+
+gint64
+lum_export_find_moment (const LumExportJob *job, gint64 n_frames, LumRate rate, GError **error)
+{
+  double time =
+             (double) *(const LumMicros *) lum_settings_section (job->options, &lum_section_moment),
+         fps = lum_rate_to_double (rate);
+  gint64 frame = g_str_equal (lum_settings_get (job->options, "time"), "auto")
+                     ? n_frames / 2
+                     : (gint64) ((time + 1) / LUM_SECOND * fps);
+
+  if (frame <= n_frames)
+    return MIN (frame, n_frames - 1);
+  g_set_error (error, LUM_ERROR, LUM_ERROR_USAGE,
+               _ ("The show lasts only %s s. Choose an earlier moment."),
+               LUM_NUMBER (n_frames / fps, 2));
+  return -1;
 }
 
 cairo_status_t

@@ -38,6 +38,8 @@ typedef struct
 
 extern const LumExportKind lum_export_points, lum_export_frames, lum_export_drive,
     lum_export_preview;
+extern const LumExportKind lum_export_proposal, lum_export_diagram, lum_export_channels,
+    lum_export_faults, lum_export_test_frames;
 extern const LumExportKind lum_export_program, lum_export_alignment, lum_export_tray,
     lum_export_timings;
 extern const LumExportKind lum_export_dxf, lum_export_svg, lum_export_gcode, lum_export_pdf;
@@ -53,6 +55,11 @@ gboolean lum_export_run (const LumExportKind *kind, const LumDocument *document,
 /* For the kinds that render the show. */
 extern const LumSection lum_section_clock;
 LumRenderer *lum_export_new_renderer (const LumExportJob *job);
+
+/* For the kinds that show one frame. Returns that frame, or -1. */
+extern const LumSection lum_section_moment;
+gint64 lum_export_find_moment (const LumExportJob *job, gint64 n_frames, LumRate rate,
+                               GError **error);
 
 /* For a kind that writes a second file. Returns: (transfer none): a sink beside the first one, with
  * @tail, such as ".json" or "-2.txt", in place of its ending. It is committed with it. */

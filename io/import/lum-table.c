@@ -81,37 +81,33 @@ lum_table_field (const LumTable *table, int column)
   return column >= 0 && column < (int) table->fields->len ? table->fields->pdata[column] : "";
 }
 
-static int
-count_numeric_rows (const char *text, char separator)
+static gboolean
+has_two_numbers (const LumTable *table, gconstpointer data)
 {
-  g_auto (LumTable) table = { 0 };
-  int n_rows = 0;
+  int n_numbers = 0;
   double number;
 
-  start (&table, text, separator);
-  for (int row = 0; row < ROWS_TO_JUDGE && lum_table_next (&table); row++)
-    {
-      int n_numbers = 0;
-
-      for (guint i = 0; i < table.fields->len; i++)
-        n_numbers += lum_text_to_number (table.fields->pdata[i], &number)
-                     && (separator != ' ' || !g_str_has_suffix (table.fields->pdata[i], ","));
-      n_rows += n_numbers >= 2;
-    }
-  return n_rows;
+  for (guint i = 0; i < table->fields->len; i++)
+    n_numbers += lum_text_to_number (table->fields->pdata[i], &number)
+                 && (table->separator != ' ' || !g_str_has_suffix (table->fields->pdata[i], ","));
+  return n_numbers >= 2;
 }
 
 /* On a tie the comma loses, since "1,5;2,5" also has numbers between its commas. */
 void
-lum_table_init (LumTable *table, const char *text)
+lum_table_init_for (LumTable *table, const char *text, LumRowFunc is_data, gconstpointer data)
 {
   char best = ',';
   int most = 0;
 
   for (const char *separator = ";\t| ,"; *separator != '\0'; separator++)
     {
-      int n = count_numeric_rows (text, *separator);
+      g_auto (LumTable) trial = { 0 };
+      int n = 0;
 
+      start (&trial, text, *separator);
+      for (int row = 0; row < ROWS_TO_JUDGE && lum_table_next (&trial); row++)
+        n += is_data (&trial, data);
       if (n > most)
         {
           most = n;
@@ -119,4 +115,19 @@ lum_table_init (LumTable *table, const char *text)
         }
     }
   start (table, text, best);
+}
+
+void
+lum_table_init (LumTable *table, const char *text)
+{
+  lum_table_init_for (table, text, has_two_numbers, NULL);
+}
+
+int
+lum_table_find (const LumTable *table, const char *pattern, int from)
+{
+  for (int i = from; i < (int) table->fields->len; i++)
+    if (g_regex_match_simple (pattern, table->fields->pdata[i], G_REGEX_CASELESS, 0))
+      return i;
+  return -1;
 }

@@ -17,10 +17,18 @@ typedef struct
 void lum_table_init (LumTable *table, const char *text);
 void lum_table_clear (LumTable *table);
 
+/* The same, by the rows for which @is_data holds. */
+typedef gboolean (*LumRowFunc) (const LumTable *table, gconstpointer data);
+void lum_table_init_for (LumTable *table, const char *text, LumRowFunc is_data, gconstpointer data);
+
 /* Moves to the next row that is not blank. Returns FALSE at the end. */
 gboolean lum_table_next (LumTable *table);
 
 /* "" past the row's end, and for a negative @column. */
 const char *lum_table_field (const LumTable *table, int column);
+
+/* Returns: the first column from @from on that matches the regular expression in any letter case;
+ * or -1. */
+int lum_table_find (const LumTable *table, const char *pattern, int from);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LumTable, lum_table_clear)

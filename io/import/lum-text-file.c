@@ -1,4 +1,5 @@
 #include "lum-text-file.h"
+#include "lum-file.h"
 
 #include <math.h>
 #include <string.h>
@@ -125,4 +126,20 @@ lum_text_excerpt (const char *text)
       text, 0, MIN (g_utf8_strlen (text, 4 * EXCERPT_LENGTH + 4), EXCERPT_LENGTH));
   return g_strconcat (g_strdelimit (start, "\n\t", ' '), strlen (start) < strlen (text) ? "…" : "",
                       NULL);
+}
+
+char *
+lum_text_read_table (const char *path, LumTask *task, GError **error)
+{
+  const gsize most = (gsize) 50 * 1000 * 1000;
+  g_autoptr (GBytes) bytes = lum_file_read (path, most, error);
+  char *text = bytes != NULL ? lum_text_decode (bytes, task) : NULL;
+
+  if (bytes != NULL && text == NULL)
+    {
+      g_set_error_literal (error, LUM_ERROR, LUM_ERROR_INPUT,
+                           _ ("This is not a text file. From a spreadsheet, save it as CSV."));
+      lum_file_prefix_error (path, error);
+    }
+  return text;
 }

@@ -1,4 +1,5 @@
-/* "Ada", the pixel count less one in 16 bits, those two bytes XOR 0x55, then the pixels. */
+/* "Ada", the pixel count less one in 16 bits, those two bytes XOR 0x55, then the pixels. Pixels
+ * that are not three bytes go as they are, padded to a multiple of three. */
 #include "lum-output.h"
 
 #define MAX_PIXELS 65536
@@ -6,7 +7,7 @@
 static gboolean
 adalight_frame (const guint8 *drive, gsize size, GByteArray *packet, GError **error)
 {
-  gsize last = size / 3 - 1;
+  gsize last = (size + 2) / 3 - 1;
   guint8 high = last >> 8 & 255, low = last & 255;
   const guint8 header[] = { 'A', 'd', 'a', high, low, high ^ low ^ 0x55 };
 
@@ -17,6 +18,7 @@ adalight_frame (const guint8 *drive, gsize size, GByteArray *packet, GError **er
                      MAX_PIXELS, (guint) last + 1);
   g_byte_array_append (packet, header, sizeof header);
   g_byte_array_append (packet, drive, size);
+  g_byte_array_append (packet, (const guint8[2]){ 0 }, 3 * (last + 1) - size);
   return TRUE;
 }
 

@@ -113,7 +113,8 @@ sequence_paint (const LumStage *stage, gpointer fseq, LumMoment moment, LumPaint
   const char *order = orders[sequence->order].id;
   gint64 frame = moment.time.num / (moment.time.den / LUM_SECOND * facts->step);
   g_autofree guint8 *values = g_malloc (3 * (gsize) stage->pixels->n);
-  gboolean is_linear = sequence->values == 0 && stage->curve == LUM_TRANSFER_LINEAR;
+  LumResponse response =
+      sequence->values == 0 ? stage->response : (LumResponse){ LUM_TRANSFER_SRGB };
   gsize red = strcspn (order, "r"), green = strcspn (order, "g"), blue = strcspn (order, "b");
   float levels[256];
 
@@ -122,7 +123,7 @@ sequence_paint (const LumStage *stage, gpointer fseq, LumMoment moment, LumPaint
                       sequence->channel - 1, 3 * stage->pixels->n, values, error))
     return FALSE;
   for (int i = 0; i < 256; i++)
-    levels[i] = is_linear ? (float) i / 255 : lum_srgb_decode_table ()[i];
+    levels[i] = (float) lum_response_to_duty (response, i / 255.0);
   for (gsize i = 0; i < stage->pixels->n; i++)
     paints[i] = (LumPaint){ levels[values[3 * i + red]], levels[values[3 * i + green]],
                             levels[values[3 * i + blue]], 1 };

@@ -1,5 +1,5 @@
 #include "lum-verdict.h"
-#include "lum-drive.h"
+#include "lum-hardware.h"
 #include "two-wire/lum-projection.h"
 #include "two-wire/lum-stream.h"
 
@@ -133,17 +133,17 @@ lum_verdict_count_status_frames (const LumVerdict *verdict)
   return lum_frames_in (STATUS_TIME, rate_of (verdict));
 }
 
+/* The pixel makes these itself, at full drive. */
 static void
 show_statuses (const LumVerdict *verdict, guint8 *drive)
 {
-  LumDriveSettings settings =
-      *(const LumDriveSettings *) lum_document_section (verdict->document, &lum_section_drive);
+  LumPixelType type;
 
-  settings.brightness = 100;
+  lum_document_get_pixel_type (verdict->document, &type);
   for (gsize i = 0; i < verdict->document->layout->pixels->n; i++)
-    lum_drive_encode (&settings,
-                      (LumLight[]){ lum_light_from_srgb (lum_status_colors[verdict->statuses[i]]) },
-                      1, drive + 3 * i);
+    for (int c = 0; c < 3; c++)
+      drive[3 * i + type.leds[type.rgb[c]].channel] =
+          lum_status_colors[verdict->statuses[i]] >> (16 - 8 * c) & 255;
 }
 
 gboolean

@@ -3,9 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Four floats that the compiler keeps in one vector register on every processor. */
-typedef float Cell __attribute__ ((vector_size (16), aligned (4)));
-
 /* The bell curve spans 2 × REACH + 1 cells, with about this deviation. */
 #define CELLS_PER_SIGMA 2.0
 #define REACH 7
@@ -19,7 +16,7 @@ struct _LumGlow
   int columns, rows; /* with REACH more cells on every side, for light from beyond the picture */
   int reach;
   float weights[REACH + 1];
-  Cell *cells, *scratch;
+  LumQuad *cells, *scratch;
 };
 
 LumGlow *
@@ -32,8 +29,8 @@ lum_glow_new (int width, int height, double sigma)
   glow->step = MAX ((int) ceil (sigma / CELLS_PER_SIGMA), LEAST_STEP);
   glow->columns = width / glow->step + 2 + 2 * REACH;
   glow->rows = height / glow->step + 2 + 2 * REACH;
-  glow->cells = g_new (Cell, (gsize) glow->columns * glow->rows);
-  glow->scratch = g_new (Cell, (gsize) glow->columns * glow->rows);
+  glow->cells = g_new (LumQuad, (gsize) glow->columns * glow->rows);
+  glow->scratch = g_new (LumQuad, (gsize) glow->columns * glow->rows);
 
   double deviation = MAX (sigma / glow->step, 0.7), total = 0;
   glow->reach = MIN ((int) ceil (3.5 * deviation), REACH);
@@ -42,6 +39,12 @@ lum_glow_new (int width, int height, double sigma)
   for (int i = 0; i <= glow->reach; i++)
     glow->weights[i] = (float) (exp (-i * i / (2 * deviation * deviation)) / total);
   return glow;
+}
+
+double
+lum_glow_get_reach (const LumGlow *glow)
+{
+  return REACH * glow->step;
 }
 
 void
@@ -55,19 +58,19 @@ lum_glow_free (LumGlow *glow)
 void
 lum_glow_clear (LumGlow *glow)
 {
-  memset (glow->cells, 0, sizeof (Cell) * glow->columns * glow->rows);
+  memset (glow->cells, 0, sizeof (LumQuad) * glow->columns * glow->rows);
 }
 
 void
-lum_glow_add (LumGlow *glow, float x, float y, LumLight light, float area)
+lum_glow_add (LumGlow *glow, float x, float y, LumQuad light)
 {
   float per_step = 1.0f / glow->step, u = x * per_step + REACH, v = y * per_step + REACH;
 
   if (!(u >= 0 && v >= 0 && u < glow->columns - 1 && v < glow->rows - 1))
     return;
 
-  Cell *cell = glow->cells + (gsize) v * glow->columns + (gsize) u;
-  Cell amount = (Cell){ light.r, light.g, light.b, 0 } * (area * per_step * per_step);
+  LumQuad *cell = glow->cells + (gsize) v * glow->columns + (gsize) u;
+  LumQuad amount = light * (per_step * per_step);
   float right = u - (int) u, down = v - (int) v;
 
   cell[0] += amount * ((1 - right) * (1 - down));
@@ -78,11 +81,11 @@ lum_glow_add (LumGlow *glow, float x, float y, LumLight light, float area)
 
 /* Blurs @n cells in a row, taking neighbours @stride apart; those must exist. */
 static void
-blur (const LumGlow *glow, const Cell *from, Cell *to, int n, gssize stride)
+blur (const LumGlow *glow, const LumQuad *from, LumQuad *to, int n, gssize stride)
 {
   for (int x = 0; x < n; x++)
     {
-      Cell sum = from[x] * glow->weights[0];
+      LumQuad sum = from[x] * glow->weights[0];
       for (int i = 1; i <= glow->reach; i++)
         sum += (from[x - i * stride] + from[x + i * stride]) * glow->weights[i];
       to[x] = sum;
@@ -104,43 +107,20 @@ lum_glow_spread (LumGlow *glow)
 }
 
 void
-lum_glow_merge (LumGlow *glow, const LumGlow *wide)
+lum_glow_read_row (LumGlow *glow, int y, LumQuad *row)
 {
-  float ratio = (float) glow->step / wide->step;
-
-  for (int y = 0; y < glow->rows - 2 * REACH; y++)
-    {
-      float v = MIN (y * ratio, wide->rows - 2 * REACH - 1.001f), down = v - (int) v;
-      const Cell *upper = wide->cells + ((gsize) v + REACH) * wide->columns + REACH,
-                 *lower = upper + wide->columns;
-      Cell *row = glow->cells + ((gsize) y + REACH) * glow->columns + REACH;
-
-      for (int x = 0; x < glow->columns - 2 * REACH; x++)
-        {
-          float u = MIN (x * ratio, wide->columns - 2 * REACH - 1.001f), right = u - (int) u;
-          int i = (int) u;
-
-          row[x] += (upper[i] * (1 - right) + upper[i + 1] * right) * (1 - down)
-                    + (lower[i] * (1 - right) + lower[i + 1] * right) * down;
-        }
-    }
-}
-
-void
-lum_glow_read_row (LumGlow *glow, int y, float *row)
-{
-  const Cell *upper = glow->cells + (gsize) (y / glow->step + REACH) * glow->columns + REACH,
-             *lower = upper + glow->columns;
+  const LumQuad *upper = glow->cells + (gsize) (y / glow->step + REACH) * glow->columns + REACH,
+                *lower = upper + glow->columns;
   float per_step = 1.0f / glow->step, down = (y % glow->step + 0.5f) * per_step;
-  Cell *out = (Cell *) row, left = upper[0] * (1 - down) + lower[0] * down;
+  LumQuad left = upper[0] * (1 - down) + lower[0] * down;
 
   for (int x = 0, i = 1; x < glow->picture_width; i++)
     {
-      Cell right = upper[i] * (1 - down) + lower[i] * down, slope = (right - left) * per_step;
-      Cell value = left + slope * 0.5f;
+      LumQuad right = upper[i] * (1 - down) + lower[i] * down, slope = (right - left) * per_step;
+      LumQuad value = left + slope * 0.5f;
 
       for (int end = MIN (x + glow->step, glow->picture_width); x < end; x++, value += slope)
-        out[x] = value;
+        row[x] = value;
       left = right;
     }
 }

@@ -3,6 +3,16 @@
 
 #include "lum-color.h"
 
+/* Red, green, blue and one more, which the compiler keeps in one vector register on every
+ * processor. */
+typedef float LumQuad __attribute__ ((vector_size (16), aligned (4)));
+
+static inline LumQuad
+lum_quad_of_light (LumLight light)
+{
+  return (LumQuad){ light.r, light.g, light.b, 0 };
+}
+
 typedef struct _LumGlow LumGlow;
 
 /* For a picture of @width × @height. Light spreads as a bell curve of deviation @sigma; all three
@@ -10,17 +20,13 @@ typedef struct _LumGlow LumGlow;
 LumGlow *lum_glow_new (int width, int height, double sigma);
 void lum_glow_free (LumGlow *glow);
 
+/* From how far outside the picture light still counts. */
+double lum_glow_get_reach (const LumGlow *glow);
+
 /* For each picture: clear, add every source, spread, then read. */
 void lum_glow_clear (LumGlow *glow);
 
-/* Adds @light as if it covered @area picture pixels around (@x, @y), which may be off the picture.
- */
-void lum_glow_add (LumGlow *glow, float x, float y, LumLight light, float area);
-
+/* Adds as much as one picture pixel of @light, around (@x, @y). */
+void lum_glow_add (LumGlow *glow, float x, float y, LumQuad light);
 void lum_glow_spread (LumGlow *glow);
-
-/* Adds @wide, which is spread and is for the same picture, to @glow. */
-void lum_glow_merge (LumGlow *glow, const LumGlow *wide);
-
-/* Writes picture row @y as four floats a pixel: red, green, blue and one unused. */
-void lum_glow_read_row (LumGlow *glow, int y, float *row);
+void lum_glow_read_row (LumGlow *glow, int y, LumQuad *row);

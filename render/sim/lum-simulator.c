@@ -1,88 +1,66 @@
-/* Each picture pixel adds, in linear light: the wall or the sign's face under a little ambient
- * light; the glow that LEDs throw on them; and the LEDs' own bodies. A camera-like curve then
- * rolls the highlights off towards white. The picture is made in bands that fit the cache. */
+/* Each picture pixel adds, in linear light: the wall or the face under the ambient light; the glow
+ * that the LEDs throw on them and in the eye; and the LEDs' own bodies, or the diffuser. A
+ * camera-like curve then rolls the highlights off towards white. Levels of light are such that 1 is
+ * well exposed. */
 #include "lum-simulator.h"
-#include "lum-draw.h"
-#include "lum-drive.h"
-#include "lum-glow.h"
+#include "lum-backdrop.h"
+#include "lum-housing.h"
+#include "lum-lamps.h"
+#include "lum-site.h"
 
-#include <string.h>
-
-#define BAND 16
-
-/* Levels of light, where 1 is well exposed. */
-#define WALL_LEVEL 0.0035f
-#define FACE_LEVEL 0.011f
-#define UNLIT_BODY_LEVEL 0.016f
-#define WALL_REFLECTANCE 0.55f /* beside the face's 1 */
-/* These three are averages over an evenly lit area, so a sign is as bright at every zoom. */
-#define BODY_LEVEL 0.5f
-#define NEAR_GLOW_LEVEL 0.16f
-#define FAR_GLOW_LEVEL 0.08f
-/* The share of each channel that leaks into the others, so that bright cores turn pale. */
-#define CROSSTALK 0.012f
+/* In cd/m²: surroundings darker than this are shown dark, as the eye stops adapting. */
+#define LEAST_ADAPTATION 75
+/* The mean level of a solid panel in full white, bare or behind a diffuser. */
+#define BARE_LEVEL 1.0
+#define DIFFUSED_LEVEL 2.0
 /* How far the exposure may rise for a sign that is mostly dark between its pixels. */
-#define MAX_EXPOSURE 2.5
+#define MAX_EXPOSURE 2.0
+/* Shares of the LEDs' light at night: glare near them and far from them, and what lights the wall.
+ */
+#define NEAR_GLARE 0.17
+#define SPREAD_GLARE 0.65 /* near spread LEDs, whose colours the eye mixes */
+#define FAR_GLARE 0.035
+#define WALL_WASH 1.4
+/* The share that bounces about behind a diffuser before it gets out. */
+#define BOUNCE 0.14f
+/* Square on, where the sign is edited, its artwork stays this visible. */
+#define WORKING_LEVEL 0.3f
+/* How strongly a lit diffuser hides what it reflects, where it is really far brighter. */
+#define OUTSHINING 2.5
+/* The share of each channel that leaks into the others, so that bright cores turn pale. */
+#define CROSSTALK 0.016f
 #define TONE_STEPS 4096
 
-/* An LED as it lies in the picture. */
 typedef struct
 {
-  guint32 pixel;
-  float x, y, radius;
-  float gain; /* the body's brightness at full drive */
-} Body;
+  LumQuad ambient; /* the level of a white surface */
+  double gain;     /* the level of 1 cd/m² of the LEDs' light */
+  float bodies, diffuser, near_glare, far_glare, wash, outshining;
+} Exposure;
 
 struct _LumSimulator
 {
   /* What the rest was prepared for. */
-  LumLayout *layout;
+  LumDocument *document;
   LumView view;
-  double diameter;
 
-  cairo_surface_t *face;
+  cairo_surface_t *photo;
+  LumSignal *signal;
+  guint8 *is_dark;
+  float *duties;
+
+  Exposure exposure;
+  LumQuad *albedos, *band, *far_row;
+  LumLamps *lamps;
   LumGlow *near_glow, *far_glow;
-  GArray *bodies; /* those in view, from the top down */
-  float largest_radius, exposure;
-  LumLight *light;
-  float *band;
   guint8 tones[TONE_STEPS + 1];
 };
-
-LumView
-lum_view_fit (LumBox bounds, int width, int height, double margin)
-{
-  if (lum_box_is_empty (bounds))
-    bounds = (LumBox){ 0, 0, 1000, 500 };
-
-  LumPoint center = lum_box_center (bounds);
-  double scale = MIN (MAX (width - 2 * margin, 1) / MAX (lum_box_width (bounds), 1),
-                      MAX (height - 2 * margin, 1) / MAX (lum_box_height (bounds), 1));
-  return (LumView){
-    width, height, scale, { center.x - width / scale / 2, center.y - height / scale / 2 }
-  };
-}
-
-gboolean
-lum_view_equal (const LumView *a, const LumView *b)
-{
-  return a->width == b->width && a->height == b->height && a->scale == b->scale
-         && a->origin.x == b->origin.x && a->origin.y == b->origin.y;
-}
-
-LumAffine
-lum_view_to_picture (const LumView *view)
-{
-  return lum_affine_scaling (view->scale, view->scale, -view->origin.x * view->scale,
-                             -view->origin.y * view->scale);
-}
 
 LumSimulator *
 lum_simulator_new (void)
 {
   LumSimulator *simulator = g_new0 (LumSimulator, 1);
 
-  simulator->bodies = g_array_new (FALSE, FALSE, sizeof (Body));
   /* Indexed by the square root of x / (1 + x), which gives the shadows enough steps. */
   for (int i = 0; i <= TONE_STEPS; i++)
     {
@@ -96,220 +74,188 @@ lum_simulator_new (void)
 static void
 forget_view (LumSimulator *simulator)
 {
-  g_clear_pointer (&simulator->layout, lum_layout_unref);
-  g_clear_pointer (&simulator->face, cairo_surface_destroy);
+  g_clear_pointer (&simulator->albedos, g_free);
+  g_clear_pointer (&simulator->band, g_free);
+  g_clear_pointer (&simulator->far_row, g_free);
+  g_clear_pointer (&simulator->lamps, lum_lamps_free);
   g_clear_pointer (&simulator->near_glow, lum_glow_free);
   g_clear_pointer (&simulator->far_glow, lum_glow_free);
-  g_clear_pointer (&simulator->light, g_free);
-  g_clear_pointer (&simulator->band, g_free);
-  g_array_set_size (simulator->bodies, 0);
+}
+
+static void
+forget_document (LumSimulator *simulator)
+{
+  forget_view (simulator);
+  g_clear_pointer (&simulator->document, lum_document_unref);
+  g_clear_pointer (&simulator->signal, lum_signal_free);
+  g_clear_pointer (&simulator->is_dark, g_free);
+  g_clear_pointer (&simulator->duties, g_free);
 }
 
 void
 lum_simulator_free (LumSimulator *simulator)
 {
-  forget_view (simulator);
-  g_array_unref (simulator->bodies);
+  forget_document (simulator);
+  cairo_surface_destroy (simulator->photo);
   g_free (simulator);
 }
 
-/* Paler artwork reflects more, which keeps a logo of several colours readable. */
-static void
-draw_face (LumSimulator *simulator)
-{
-  LumAffine to_picture = lum_view_to_picture (&simulator->view);
-
-  simulator->face =
-      cairo_image_surface_create (CAIRO_FORMAT_A8, simulator->view.width, simulator->view.height);
-  cairo_t *cr = cairo_create (simulator->face);
-  cairo_set_fill_rule (cr, CAIRO_FILL_RULE_EVEN_ODD);
-  for (guint s = 0; s < simulator->layout->spans->len; s++)
-    {
-      const GPtrArray *parts = lum_layout_span (simulator->layout, s)->outline->parts;
-
-      for (guint i = 0; i < parts->len; i++)
-        {
-          const LumPart *part = parts->pdata[i];
-          LumLight color = lum_light_from_srgb (part->color);
-
-          cairo_set_source_rgba (
-              cr, 0, 0, 0, 0.45 + 0.55 * (0.2126 * color.r + 0.7152 * color.g + 0.0722 * color.b));
-          lum_draw_contours (cr, part->edges, &to_picture);
-          cairo_fill (cr);
-        }
-    }
-  cairo_destroy (cr);
-  cairo_surface_flush (simulator->face);
-}
-
-static int
-compare_top_down (gconstpointer a, gconstpointer b)
-{
-  float left = ((const Body *) a)->y, right = ((const Body *) b)->y;
-  return (left > right) - (left < right);
-}
-
-/* As a camera would, gives more exposure to a sign of thin lines than to a solid panel. It depends
- * on the layout alone, so it holds still while the show plays. */
-static float
-find_exposure (const LumPixels *pixels)
-{
-  LumBox box = lum_pixels_footprint_bounds (pixels);
-  double covered = 0;
-
-  for (guint32 i = 0; i < pixels->n; i++)
-    covered += pixels->cell[i] * pixels->cell[i];
-  return pixels->n > 0
-             ? CLAMP (sqrt (lum_box_width (box) * lum_box_height (box) / covered), 1, MAX_EXPOSURE)
-             : 1;
-}
-
-/* Returns the mean pitch in picture pixels. */
+/* The luminance for which the LEDs are exposed. It depends on neither the show nor the brightness,
+ * so that both can be seen; and only half on scanning. As with a camera, thin lines get more
+ * exposure. */
 static double
-place_bodies (LumSimulator *simulator)
+find_key (const LumDocument *document)
 {
-  const LumPixels *pixels = simulator->layout->pixels;
-  const LumView *view = &simulator->view;
-  LumAffine to_picture = lum_view_to_picture (view);
-  double total_pitch = 0;
+  const LumLayout *layout = document->layout;
+  LumBox box = lum_pixels_footprint_bounds (layout->pixels);
+  double sparseness = sqrt (lum_box_width (box) * lum_box_height (box)
+                            / MAX (layout->n_built * layout->area, 1e-6));
+  LumRecipe recipe;
 
-  simulator->largest_radius = 0;
-  for (guint32 i = 0; i < pixels->n; i++)
-    {
-      LumPoint center = lum_affine_apply (&to_picture, lum_pixels_point (pixels, i));
-      double pitch = pixels->cell[i] * view->scale;
-      /* Glare makes an LED look larger than it is when its neighbours are far. Below a picture
-       * pixel, spreading it further avoids moiré. */
-      double radius =
-          MAX (CLAMP (simulator->diameter * view->scale, 0.42 * pitch, 0.66 * pitch) / 2, 0.9);
-      Body body = { i, center.x, center.y, radius,
-                    BODY_LEVEL * simulator->exposure * pitch * pitch / (G_PI * radius * radius) };
+  lum_document_get_recipe (document, &recipe);
+  return recipe.gamut.white.y * sqrt (recipe.type.scan)
+         / lum_document_to_pixel (document, (LumXyz){ 1, 1, 1 }, MAX (layout->area, 1e-4)).y
+         / CLAMP (sparseness, 1, MAX_EXPOSURE);
+}
 
-      total_pitch += pitch;
-      if (lum_box_contains (lum_box_grow ((LumBox){ 0, 0, view->width, view->height }, radius + 1),
-                            center))
-        {
-          g_array_append_val (simulator->bodies, body);
-          simulator->largest_radius = MAX (simulator->largest_radius, body.radius);
-        }
-    }
-  g_array_sort (simulator->bodies, compare_top_down);
-  return pixels->n > 0 ? total_pitch / pixels->n : 1;
+/* By day, the LEDs and what is around them get the same gain, so the sign washes out as it will.
+ * Where they far outshine it they get less, as the eye would give them, and glare tells of the
+ * rest. */
+static Exposure
+find_exposure (const LumDocument *document, const LumView *view)
+{
+  const LumLightSettings *light = lum_document_section (document, &lum_section_light);
+  const LumFaceSettings *face = lum_document_section (document, &lum_section_face);
+  gboolean is_bare = face->optics == LUM_OPTICS_BARE;
+  double white = lum_light_get_lux (light) / G_PI,
+         gain = LUM_DAYLIGHT_LEVEL / (white + LEAST_ADAPTATION);
+  double own_gain =
+      1 / hypot (1 / gain, find_key (document) / (is_bare ? BARE_LEVEL : DIFFUSED_LEVEL));
+  double night = 1 - white / (white + LEAST_ADAPTATION),
+         glare = (is_bare ? 1 : 0.3) * (0.3 + 0.7 * night);
+  Exposure exposure = {
+    lum_quad_of_light (lum_light_mix ((LumLight){ 1, 1, 1 }, lum_light_get_color (light),
+                                      (float) (0.4 + 0.6 * own_gain / gain)))
+        * MAX ((float) (white * gain * (1 - 0.4 * (1 - night) * (1 - own_gain / gain))),
+               view->is_on_site ? 0 : WORKING_LEVEL),
+    own_gain * lum_face_get_transmission (face),
+    .near_glare = (float) ((document->layout->is_spread ? SPREAD_GLARE : NEAR_GLARE) * glare),
+    .far_glare = (float) (FAR_GLARE * glare),
+    .wash = (float) (WALL_WASH * (is_bare ? 1 : 0.6) * (0.1 + 0.9 * night)),
+    .outshining = is_bare ? 0 : (float) (OUTSHINING * (1 - own_gain / gain))
+  };
+
+  *(face->optics == LUM_OPTICS_DIFFUSER ? &exposure.diffuser : &exposure.bodies) =
+      1 - exposure.near_glare - exposure.far_glare;
+  return exposure;
+}
+
+static GBytes *
+photo_of (const LumDocument *document)
+{
+  return document != NULL
+             ? lum_item_get_attachment (document->items->pdata[0], LUM_ATTACHMENT_PHOTO)
+             : NULL;
 }
 
 static void
-prepare (LumSimulator *simulator, const LumLayout *layout, const LumView *view, double diameter)
+prepare_document (LumSimulator *simulator, const LumDocument *document)
 {
+  if (photo_of (simulator->document) != photo_of (document))
+    g_clear_pointer (&simulator->photo, cairo_surface_destroy);
+  forget_document (simulator);
+  simulator->document = lum_document_ref (document);
+  simulator->signal = lum_signal_new (document);
+  simulator->is_dark = lum_signal_find_dark (simulator->signal, document);
+  simulator->duties = g_new (float, simulator->signal->n_values + 1);
+}
 
-  if (simulator->layout == layout && simulator->diameter == diameter
-      && lum_view_equal (&simulator->view, view))
-    return;
+static void
+prepare_view (LumSimulator *simulator, const LumView *view)
+{
+  const LumDocument *document = simulator->document;
+  LumCamera camera = lum_camera_for (document, view);
+  LumBox bounds = document->layout->bounds;
+  double pitch = sqrt (document->layout->area) * view->scale,
+         size = hypot (lum_box_width (bounds), lum_box_height (bounds)) * view->scale;
 
   forget_view (simulator);
-  simulator->layout = lum_layout_ref (layout);
   simulator->view = *view;
-  simulator->diameter = diameter;
-  simulator->light = g_new (LumLight, layout->pixels->n + 1);
-  simulator->band = g_new (float, 4 * (gsize) view->width * BAND);
-  simulator->exposure = find_exposure (layout->pixels);
-  draw_face (simulator);
+  simulator->exposure = find_exposure (document, view);
+  simulator->albedos = g_new (LumQuad, (gsize) view->width * view->height);
+  simulator->band = g_new (LumQuad, (gsize) view->width * LUM_BAND);
+  simulator->far_row = g_new (LumQuad, view->width);
+  simulator->near_glow = lum_glow_new (view->width, view->height,
+                                       hypot ((simulator->exposure.diffuser > 0 ? 0.56
+                                               : document->layout->is_spread    ? 0.34
+                                                                                : 0.42)
+                                                  * pitch,
+                                              camera.blur / 2));
+  simulator->far_glow = lum_glow_new (view->width, view->height, MAX (1.5 * pitch, 0.035 * size));
+  simulator->lamps = lum_lamps_new (&camera, document, simulator->signal,
+                                    lum_glow_get_reach (simulator->far_glow) + camera.blur);
 
-  double pitch = place_bodies (simulator),
-         size =
-             hypot (lum_box_width (layout->bounds), lum_box_height (layout->bounds)) * view->scale;
-  simulator->near_glow = lum_glow_new (view->width, view->height, 0.5 * pitch);
-  simulator->far_glow = lum_glow_new (view->width, view->height, MAX (1.5 * pitch, 0.02 * size));
+  if (simulator->photo == NULL && view->is_on_site)
+    simulator->photo = lum_backdrop_read_photo (document);
+  lum_backdrop_draw (&camera, document, simulator->photo, simulator->albedos);
+  lum_housing_draw (&camera, document, simulator->albedos);
+  if (simulator->exposure.bodies > 0)
+    lum_lamps_draw_unlit (simulator->lamps, simulator->albedos);
 }
 
 static void
-spread_glow (LumSimulator *simulator)
+light_lamps (LumSimulator *simulator, const guint8 *drive)
 {
-  const LumPixels *pixels = simulator->layout->pixels;
-  LumAffine to_picture = lum_view_to_picture (&simulator->view);
+  LumGlow *glows[] = { simulator->near_glow, simulator->far_glow };
 
-  lum_glow_clear (simulator->near_glow);
-  lum_glow_clear (simulator->far_glow);
-  for (guint32 i = 0; i < pixels->n; i++)
+  lum_signal_decode (simulator->signal, drive, simulator->duties);
+  for (gsize i = 0; simulator->is_dark != NULL && i < simulator->signal->n_values; i++)
+    simulator->duties[i] *= (float) !simulator->is_dark[i];
+  lum_lamps_set_duties (simulator->lamps, simulator->duties, simulator->exposure.gain);
+  for (guint i = 0; i < G_N_ELEMENTS (glows); i++)
     {
-      LumPoint center = lum_affine_apply (&to_picture, lum_pixels_point (pixels, i));
-      float pitch = pixels->cell[i] * (float) simulator->view.scale,
-            area = simulator->exposure * pitch * pitch;
-
-      lum_glow_add (simulator->near_glow, center.x, center.y, simulator->light[i],
-                    NEAR_GLOW_LEVEL * area);
-      lum_glow_add (simulator->far_glow, center.x, center.y, simulator->light[i],
-                    FAR_GLOW_LEVEL * area);
+      lum_glow_clear (glows[i]);
+      lum_lamps_add_to_glow (simulator->lamps, glows[i]);
+      lum_glow_spread (glows[i]);
     }
-  lum_glow_spread (simulator->near_glow);
-  lum_glow_spread (simulator->far_glow);
-  lum_glow_merge (simulator->near_glow, simulator->far_glow);
 }
 
 static void
-light_surfaces (LumSimulator *simulator, int y, float *restrict row)
+light_surfaces (LumSimulator *simulator, int y, LumQuad *restrict row)
 {
-  const guint8 *restrict face = cairo_image_surface_get_data (simulator->face)
-                                + (gsize) y * cairo_image_surface_get_stride (simulator->face);
-  int width = simulator->view.width;
+  const Exposure exposure = simulator->exposure;
+  const LumQuad *restrict albedos = simulator->albedos + (gsize) y * simulator->view.width,
+                          *far = simulator->far_row;
 
   lum_glow_read_row (simulator->near_glow, y, row);
-  for (int x = 0; x < width; x++)
+  lum_glow_read_row (simulator->far_glow, y, simulator->far_row);
+  for (int x = 0, width = simulator->view.width; x < width; x++)
     {
-      float on_face = face[x] * (1 / 255.0f);
-      float reflectance = WALL_REFLECTANCE + (1 - WALL_REFLECTANCE) * on_face,
-            ambient = WALL_LEVEL + (FACE_LEVEL - WALL_LEVEL) * on_face;
+      float artwork = albedos[x][3],
+            hidden = 1 + exposure.outshining * artwork * fabsf (row[x][0] + row[x][1] + row[x][2]);
 
-      for (int c = 0; c < 4; c++)
-        row[4 * x + c] = row[4 * x + c] * reflectance + ambient;
+      row[x] =
+          albedos[x] * (exposure.ambient / hidden + far[x] * (exposure.wash * (1 - 0.8f * artwork)))
+          + far[x] * (exposure.far_glare + BOUNCE * exposure.diffuser * artwork)
+          + row[x] * (exposure.near_glare + (1 - BOUNCE) * exposure.diffuser * artwork);
     }
 }
 
-/* A disc with a soft rim, brightest in the middle. */
+/* An LED's colour may lie outside sRGB, and is cut off only here. */
 static void
-add_body (LumSimulator *simulator, const Body *body, int top, int bottom)
+expose_row (const LumSimulator *simulator, const LumQuad *restrict row, guint32 *restrict out)
 {
-  int width = simulator->view.width;
-  int x0 = MAX ((int) floorf (body->x - body->radius), 0),
-      x1 = MIN ((int) ceilf (body->x + body->radius), width);
-  int y0 = MAX ((int) floorf (body->y - body->radius), top),
-      y1 = MIN ((int) ceilf (body->y + body->radius), bottom);
-  const LumLight *light = &simulator->light[body->pixel];
-  float lit[4] = { light->r * body->gain, light->g * body->gain, light->b * body->gain, 0 };
-  float per_area = 1 / (body->radius * body->radius),
-        unlit = UNLIT_BODY_LEVEL * MIN (body->gain, 1);
-
-  for (int y = y0; y < y1; y++)
+  for (int x = 0, width = simulator->view.width; x < width; x++)
     {
-      float *row = simulator->band + 4 * (gsize) (y - top) * width, dy = y + 0.5f - body->y;
-
-      for (int x = x0; x < x1; x++)
-        {
-          float dx = x + 0.5f - body->x, squared = dx * dx + dy * dy;
-          float cover = CLAMP (body->radius + 0.5f - sqrtf (squared), 0, 1),
-                inner = MAX (1 - squared * per_area, 0);
-          float shine = cover * (0.3f + 2.1f * inner * inner);
-
-          for (int c = 0; c < 4; c++)
-            row[4 * x + c] += lit[c] * shine + unlit * cover;
-        }
-    }
-}
-
-static void
-expose_row (const LumSimulator *simulator, float *restrict row, guint32 *restrict out)
-{
-  int width = simulator->view.width;
-
-  for (int x = 0; x < width; x++)
-    {
-      float leak = CROSSTALK * (row[4 * x] + row[4 * x + 1] + row[4 * x + 2]);
+      float lights[4];
       int steps[4];
 
       for (int c = 0; c < 4; c++)
-        {
-          float light = fabsf (row[4 * x + c] + leak);
-          steps[c] = (int) (sqrtf (light / (1 + light)) * TONE_STEPS);
-        }
+        lights[c] = row[x][c] > 0 ? row[x][c] : 0;
+
+      float leak = CROSSTALK * (lights[0] + lights[1] + lights[2]);
+      for (int c = 0; c < 4; c++)
+        steps[c] = (int) (sqrtf (1 - 1 / (1 + lights[c] + leak)) * TONE_STEPS);
       out[x] = 0xff000000U | simulator->tones[steps[0]] << 16 | simulator->tones[steps[1]] << 8
                | simulator->tones[steps[2]];
     }
@@ -319,26 +265,25 @@ void
 lum_simulator_draw (LumSimulator *simulator, const LumDocument *document, const guint8 *drive,
                     const LumView *view, guint32 *picture)
 {
-  const LumDriveSettings *settings = lum_document_section (document, &lum_section_drive);
   gsize width = view->width;
 
-  prepare (simulator, document->layout, view, lum_drive_get_device (settings)->diameter);
-  lum_drive_decode (settings, drive, document->layout->pixels->n, simulator->light);
-  spread_glow (simulator);
+  if (simulator->document == NULL || simulator->document->layout != document->layout
+      || simulator->document->items->pdata[0] != document->items->pdata[0])
+    prepare_document (simulator, document);
+  if (simulator->lamps == NULL || !lum_view_equal (&simulator->view, view))
+    prepare_view (simulator, view);
+  light_lamps (simulator, drive);
 
-  const Body *bodies = (const Body *) simulator->bodies->data;
-  guint first = 0, n = simulator->bodies->len;
-  for (int top = 0; top < view->height; top += BAND)
+  for (int top = 0; top < view->height; top += LUM_BAND)
     {
-      int bottom = MIN (top + BAND, view->height);
+      int bottom = MIN (top + LUM_BAND, view->height);
 
       for (int y = top; y < bottom; y++)
-        light_surfaces (simulator, y, simulator->band + 4 * width * (y - top));
-      while (first < n && bodies[first].y + simulator->largest_radius < top)
-        first++;
-      for (guint i = first; i < n && bodies[i].y - simulator->largest_radius < bottom; i++)
-        add_body (simulator, &bodies[i], top, bottom);
+        light_surfaces (simulator, y, simulator->band + width * (y - top));
+      if (simulator->exposure.bodies > 0)
+        lum_lamps_draw_band (simulator->lamps, top, simulator->exposure.bodies,
+                             simulator->albedos + width * top, simulator->band);
       for (int y = top; y < bottom; y++)
-        expose_row (simulator, simulator->band + 4 * width * (y - top), picture + width * y);
+        expose_row (simulator, simulator->band + width * (y - top), picture + width * y);
     }
 }

@@ -1,4 +1,4 @@
-#include "lum-drive.h"
+#include "drive/lum-drive.h"
 
 #include "lum-renderer.h"
 #include "lum-sampler.h"

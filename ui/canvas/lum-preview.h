@@ -12,7 +12,8 @@ typedef enum
   LUM_LOOK_LIT,
   LUM_LOOK_LAYOUT,
   LUM_LOOK_WIRING,
-  LUM_LOOK_REAR
+  LUM_LOOK_REAR,
+  LUM_LOOK_SITE, /* has a view of its own */
 } LumLook;
 
 /* What a picture is of: a frame when lit, and else a survey. */

@@ -37,7 +37,8 @@ request_picture (LumViewport *self)
 {
   int density = gtk_widget_get_scale_factor (GTK_WIDGET (self));
 
-  if (self->session == NULL || self->view.width <= 0 || self->view.height <= 0)
+  if (self->session == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)) || self->view.width <= 0
+      || self->view.height <= 0)
     return;
   if ((double) self->view.width * self->view.height * density * density > MAX_PICTURE_PIXELS)
     density = 1;
@@ -279,6 +280,7 @@ lum_viewport_init (LumViewport *self)
                   "scroll", G_CALLBACK (scroll));
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 
+  g_signal_connect (self, "map", G_CALLBACK (request_picture), NULL);
   self->view.scale = 1;
   self->is_fitted = TRUE;
   self->preview = lum_preview_new (show_picture, self);

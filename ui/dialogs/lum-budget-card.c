@@ -1,7 +1,7 @@
 #include "lum-budget-card.h"
 #include "canvas/lum-preview.h"
 #include "commands/lum-command.h"
-#include "lum-drive.h"
+#include "drive/lum-drive.h"
 #include "making/lum-budget.h"
 #include "model/lum-work.h"
 
@@ -57,14 +57,9 @@ try_count (gpointer data, LumTask *task, GError **error)
 
   const LumDocument *variant = trial->survey->document;
   g_autoptr (LumSimulator) simulator = lum_simulator_new ();
-  g_autofree guint8 *drive =
-      g_new (guint8, (gsize) variant->layout->pixels->n * LUM_DRIVE_CHANNELS + 1);
+  g_autofree guint8 *drive = lum_drive_fill (variant, lum_light_from_srgb (WARM_WHITE));
   guint32 *picture = g_new (guint32, PICTURE_WIDTH * PICTURE_HEIGHT);
-  LumLight light = lum_light_from_srgb (WARM_WHITE);
 
-  for (gsize i = 0; i < variant->layout->pixels->n; i++)
-    lum_drive_encode (lum_document_section (variant, &lum_section_drive), &light, 1,
-                      drive + i * LUM_DRIVE_CHANNELS);
   trial->view =
       lum_view_fit (variant->layout->bounds, PICTURE_WIDTH, PICTURE_HEIGHT, PICTURE_MARGIN);
   lum_simulator_draw (simulator, variant, drive, &trial->view, picture);

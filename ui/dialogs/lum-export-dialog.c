@@ -100,6 +100,15 @@ finish (gpointer owner, gpointer data, LumTask *task, const GError *error)
 }
 
 void
+lum_export_dialog_adopt (LumExportDialog *self, const LumSettings *settings)
+{
+  g_auto (GStrv) changes = lum_settings_list_changes (settings);
+
+  for (int i = 0; changes[i] != NULL; i++)
+    assign (self, changes[i]);
+}
+
+void
 lum_export_dialog_start (LumExportDialog *self, const char *path)
 {
   Job job = { self->kind, lum_document_ref (self->document), lum_settings_copy (self->settings),

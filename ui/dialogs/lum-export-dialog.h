@@ -14,3 +14,6 @@ LumExportDialog *lum_export_dialog_new (GtkWindow *parent, const LumExportKind *
 
 /* What choosing a file does. */
 void lum_export_dialog_start (LumExportDialog *self, const char *path);
+
+/* Starts from those of @settings that its kind has too. */
+void lum_export_dialog_adopt (LumExportDialog *self, const LumSettings *settings);

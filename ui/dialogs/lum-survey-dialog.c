@@ -1,5 +1,6 @@
 #include "lum-survey-dialog.h"
-#include "lum-show-current.h"
+#include "drive/lum-show-current.h"
+#include "lum-site.h"
 #include "model/lum-work.h"
 
 /* The build sheets list them all. */
@@ -189,6 +190,14 @@ lum_survey_dialog_new (GtkWindow *parent, const LumSurvey *survey)
     }
   show_bill (self, survey);
   show_power (self, survey->harness);
+  adw_preferences_group_add (self->power,
+                             new_row (_ ("White"), lum_format_luminance (survey->document), NULL));
+  adw_preferences_group_add (
+      self->power,
+      new_row (_ ("Heat in full sun"),
+               g_strdup_printf (_ ("+%.0f °C"), lum_face_solar_rise (lum_document_section (
+                                                    survey->document, &lum_section_face))),
+               NULL));
   show_lines (self, survey->harness);
   self->task = lum_work_start (self, measure, show_measure,
                                g_memdup2 (&measuring, sizeof measuring), measuring_free);

@@ -11,6 +11,7 @@ struct _LumForm
   LumDocument *document;
   GArray *palette;
   LumMicros time, slack;
+  const char *hidden;
 };
 
 G_DEFINE_FINAL_TYPE (LumForm, lum_form, GTK_TYPE_BOX)
@@ -225,7 +226,10 @@ static gboolean
 matters (const LumForm *self, const LumSettings *settings, const LumParam *param)
 {
   const LumParam *file = lum_kind_get_file_param (self->kind);
+  g_auto (GStrv) hidden = g_strsplit (self->hidden != NULL ? self->hidden : "", " ", -1);
 
+  if (g_strv_contains ((const char *const *) hidden, param->key))
+    return FALSE;
   if ((param->flags & LUM_PARAM_WIRED) && !lum_document_is_wired (self->document))
     return FALSE;
   if (param != file && param->suffixes != NULL
@@ -243,6 +247,12 @@ lum_form_set_palette (LumForm *self, const LumOutline *outline)
 {
   g_clear_pointer (&self->palette, g_array_unref);
   self->palette = outline != NULL ? g_array_ref (outline->palette) : NULL;
+}
+
+void
+lum_form_hide (LumForm *self, const char *keys)
+{
+  self->hidden = keys;
 }
 
 void

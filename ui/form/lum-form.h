@@ -22,6 +22,9 @@ void lum_form_show (LumForm *self, const LumSettings *settings, const LumDocumen
 /* The colours that a PALETTE parameter chooses among: those of @outline, which may be NULL. */
 void lum_form_set_palette (LumForm *self, const LumOutline *outline);
 
+/* From the next showing on, leaves out these @keys, which are parted by spaces. Borrows them. */
+void lum_form_hide (LumForm *self, const char *keys);
+
 /* The time at which keyframes are shown and set, and how near to it one counts as there. */
 void lum_form_set_time (LumForm *self, LumMicros time, LumMicros slack);
 

@@ -78,3 +78,16 @@ lum_selected_bounds (LumSession *session)
     box = lum_box_union (box, ((const LumSpan *) spans->pdata[i])->bounds);
   return box;
 }
+
+void
+lum_request_on_sign (LumSession *session, const char *assignment)
+{
+  const char *value;
+  g_autofree char *key = lum_assignment_split (assignment, &value, NULL);
+  const LumParam *param = lum_kind_find_param (&lum_kind_sign, key, NULL);
+  g_autofree char *label = g_strdup_printf (_ ("Change %s"), _ (param->label));
+  LumEdit *edit = lum_edit_new ();
+
+  lum_edit_set (edit, LUM_SIGN_NAME, LUM_ASSIGN (assignment));
+  lum_session_edit (session, edit, label, lum_param_is_numeric (param) ? key : NULL);
+}

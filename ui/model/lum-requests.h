@@ -14,6 +14,9 @@ void lum_request_on_shapes (LumSession *session, const LumCommandKind *command,
 void lum_request_on_pixels (LumSession *session, const LumCommandKind *command,
                             const GArray *pixels, GStrvBuilder *assignments, gboolean merges);
 
+/* Changes one of the sign's own settings. Changes to a number in quick succession are one step. */
+void lum_request_on_sign (LumSession *session, const char *assignment);
+
 /* Moves the selected pixels if there are any, and else the selected shapes. */
 void lum_request_move (LumSession *session, LumPoint by, gboolean merges);
 

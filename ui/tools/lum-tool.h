@@ -58,7 +58,7 @@ extern const LumTool lum_tool_select, lum_tool_nodes, lum_tool_pixels, lum_tool_
     lum_tool_wire;
 extern const LumTool lum_tool_line, lum_tool_pen, lum_tool_rectangle, lum_tool_ellipse,
     lum_tool_polygon, lum_tool_text, lum_tool_measure;
-extern const LumTool lum_tool_frame, lum_tool_paint;
+extern const LumTool lum_tool_frame, lum_tool_paint, lum_tool_fault;
 
 /* In the order of the tool bar; ends at NULL. A tool's icon is "lum-ID-symbolic". */
 extern const LumTool *const lum_tools[];

@@ -1,13 +1,12 @@
 /* ui/two-wire/lum-lit-view.h: the whole sign as the simulator draws it, off the main thread. */
 #pragma once
 
+#include "canvas/lum-easel.h"
 #include "lum-player.h"
 #include "two-wire/lum-verdict.h"
 
-#include <gtk/gtk.h>
-
 #define LUM_TYPE_LIT_VIEW (lum_lit_view_get_type ())
-G_DECLARE_FINAL_TYPE (LumLitView, lum_lit_view, LUM, LIT_VIEW, GtkWidget)
+G_DECLARE_FINAL_TYPE (LumLitView, lum_lit_view, LUM, LIT_VIEW, LumEasel)
 
 /* @frame may be NULL. Nothing is drawn while the view is off screen. */
 void lum_lit_view_show_frame (LumLitView *self, const LumFrame *frame);

@@ -1,4 +1,5 @@
-/* render/lum-show-current.h: the current that the show itself draws, from its drive values. */
+/* render/drive/lum-show-current.h: the current that the show itself draws, from its drive values.
+ */
 #pragma once
 
 #include "lum-document.h"

@@ -1,0 +1,85 @@
+#include "color/lum-faults.h"
+#include "lum-command.h"
+
+typedef struct
+{
+  const char *kind;
+  gboolean repair;
+} Marking;
+
+static const LumParam params[] = {
+  { .key = "kind",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Marking, kind),
+    .label = N_ ("Kind"),
+    .help = N_ ("The LED that failed, such as red; or dead for the whole pixel"),
+    .initial = "dead" },
+  { .key = "repair",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Marking, repair),
+    .label = N_ ("Repair"),
+    .help = N_ ("Takes all faults off these pixels instead"),
+    .initial = "false" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Fault"), params, sizeof (Marking) };
+
+gboolean
+lum_workbench_change_faults (LumWorkbench *bench, LumFaultsFunc change, gconstpointer data,
+                             GError **error)
+{
+  const LumItem *sign = bench->items->pdata[0];
+  g_autoptr (GStrvBuilder) changes = g_strv_builder_new ();
+  guint32 n_pixels = 0;
+  LumPixelType type;
+
+  for (guint i = 0; i < bench->items->len; i++)
+    {
+      const LumPixels *pixels = ((const LumItem *) bench->items->pdata[i])->pixels;
+      n_pixels += pixels != NULL ? pixels->n : 0;
+    }
+  lum_pixel_type_init (&type, lum_item_section (sign, &lum_section_drive));
+
+  g_autofree LumFault *faults =
+      lum_faults_parse (lum_settings_get (sign->settings, "faults"), &type, n_pixels, NULL);
+  if (!change (faults, n_pixels, &type, data, error))
+    return FALSE;
+
+  g_autofree char *text = lum_faults_format (faults, &type, n_pixels);
+  lum_assign (changes, "faults", text);
+  return lum_workbench_set (bench, 0, changes, error);
+}
+
+static gboolean
+mark (LumFault *faults, guint32 n_pixels, const LumPixelType *type, gconstpointer settings,
+      GError **error)
+{
+  const Marking *marking = lum_settings_section (settings, &section);
+  LumFault bit = lum_fault_parse (type, marking->kind, error);
+  g_autoptr (GArray) pixels =
+      bit != 0 ? lum_command_read_pixels (lum_settings_get (settings, "pixels"), n_pixels, error)
+               : NULL;
+
+  for (guint k = 0; pixels != NULL && k < pixels->len; k++)
+    {
+      LumFault *fault = &faults[g_array_index (pixels, guint32, k)];
+      *fault = marking->repair ? 0 : *fault | bit;
+    }
+  return pixels != NULL;
+}
+
+static gboolean
+apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
+{
+  return lum_workbench_change_faults (bench, mark, settings, error);
+}
+
+const LumCommandKind lum_command_fault = {
+  .kind = { .role = LUM_ROLE_EDIT,
+            .id = "fault",
+            .label = N_ ("Mark Faults"),
+            .help = N_ ("Marks LEDs as failed, or as repaired"),
+            .sections = { &lum_section_pixels, &section } },
+  .apply = apply,
+};

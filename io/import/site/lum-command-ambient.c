@@ -1,0 +1,197 @@
+/* A row gives what an area shows, as X, Y and Z or as a colour of the content, and the x and y that
+ * were measured there. */
+#include "import/lum-table.h"
+#include "import/lum-text-file.h"
+#include "lum-file.h"
+#include "lum-hardware.h"
+#include "lum-site-files.h"
+
+#define MAX_READINGS 10000
+#define MOST_LUMINANCE 1e9
+
+/* A header that has this letter as a word of its own. */
+#define LETTER(letter) "(^|[^\\pL])" letter "($|[^\\pL])"
+
+static const LumParam params[] = {
+  { .key = "file",
+    .type = LUM_PARAM_FILE,
+    .flags = LUM_PARAM_REQUIRED,
+    .label = N_ ("File"),
+    .help = N_ ("A CSV with a row for each area: X, Y, Z in cd/m² or a colour, and the x and y "
+                "measured without compensation"),
+    .suffixes = "csv tsv txt" },
+  { NULL },
+};
+
+static const LumSection section = { N_ ("Readings"), params, sizeof (const char *) };
+
+/* The first of each run of columns; -1 for the one of the first two that is missing. */
+typedef struct
+{
+  int xyz, color, measured;
+} Columns;
+
+static gboolean
+read_header (const LumTable *table, Columns *columns)
+{
+  int z = lum_table_find (table, LETTER ("z"), 0), x = lum_table_find (table, LETTER ("x"), 0);
+  Columns named = { z >= 2 ? z - 2 : -1, lum_table_find (table, "colou?r|rgb|hex|shown", 0), x };
+
+  if (x >= 0 && x == named.xyz)
+    named.measured = lum_table_find (table, LETTER ("x"), z + 1);
+  if (named.measured < 0
+      || lum_table_find (table, LETTER ("y"), named.measured + 1) != named.measured + 1
+      || MAX (named.xyz, named.color) < 0)
+    return FALSE;
+  *columns = named;
+  return TRUE;
+}
+
+static Columns
+guess_columns (const LumTable *table)
+{
+  int n = (int) table->fields->len;
+  return n >= 5 ? (Columns){ n - 5, -1, n - 2 } : (Columns){ -1, n - 3, n - 2 };
+}
+
+/* Returns how many of the @n are numbers. */
+static int
+read_numbers (const LumTable *table, int first, int n, double *numbers)
+{
+  int found = 0;
+
+  for (int i = 0; i < n && first >= 0; i++)
+    found += lum_text_to_number (lum_table_field (table, first + i), &numbers[i]);
+  return found;
+}
+
+/* In cd/m². */
+static LumXyz
+find_shown (const LumDocument *document, LumSrgb color)
+{
+  double duties[LUM_MAX_PRIMARIES];
+  LumRecipe recipe;
+
+  lum_document_get_recipe (document, &recipe);
+  lum_gamut_drive (&recipe.gamut, lum_recipe_want (&recipe, lum_light_from_srgb (color)),
+                   recipe.cost, duties);
+  return lum_vector_scale (
+      lum_gamut_show (&recipe.gamut, duties),
+      1 / lum_document_to_pixel (document, (LumXyz){ 1, 1, 1 }, document->layout->area).y);
+}
+
+static gboolean
+read_row (const LumTable *table, Columns columns, const LumDocument *document, LumReading *reading,
+          GError **error)
+{
+  double xyz[3] = { 0 }, at[2] = { 0 };
+  LumSrgb color;
+
+  if (read_numbers (table, columns.measured, 2, at) < 2 || at[0] < 0 || at[1] < 1e-4
+      || at[0] + at[1] > 1.001)
+    return lum_fail (
+        error, LUM_ERROR_INPUT,
+        _ ("The measured x and y must be above 0, and add up to at most 1. Check the columns."));
+  reading->measured = (LumPoint){ at[0], at[1] };
+
+  if (read_numbers (table, columns.xyz, 3, xyz) == 3 && MIN (MIN (xyz[0], xyz[1]), xyz[2]) >= 0
+      && xyz[0] + xyz[1] + xyz[2] < MOST_LUMINANCE)
+    reading->shown = (LumXyz){ xyz[0], xyz[1], xyz[2] };
+  else if (columns.xyz >= 0 || !lum_srgb_parse (lum_table_field (table, columns.color), &color))
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("What the area shows is missing. Give X, Y and Z, none below 0, or a "
+                        "colour such as #ff0000."));
+  else if (document == NULL || document->layout->pixels->n == 0)
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("Only a sign with pixels can tell what light a colour gives. Use its edit "
+                        "“estimate-ambient”, or give X, Y and Z."));
+  else
+    reading->shown = find_shown (document, color);
+  return TRUE;
+}
+
+/* A row that is not mostly numbers is a title or a remark. */
+static gboolean
+read_table (const char *text, const LumDocument *document, GArray *readings, GError **error)
+{
+  g_auto (LumTable) table = { 0 };
+  Columns columns = { 0 };
+  gboolean has_header = FALSE;
+
+  lum_table_init (&table, text);
+  while (lum_table_next (&table))
+    {
+      LumReading reading;
+      LumSrgb color;
+      double numbers[3];
+
+      has_header |= read_header (&table, &columns);
+      columns = has_header ? columns : guess_columns (&table);
+      if (read_numbers (&table, columns.measured, 2, numbers)
+              + read_numbers (&table, columns.xyz, 3, numbers)
+              + lum_srgb_parse (lum_table_field (&table, columns.color), &color)
+          < (columns.xyz >= 0 ? 3 : 2))
+        continue;
+      if (!read_row (&table, columns, document, &reading, error))
+        {
+          g_prefix_error (error, _ ("Line %u: "), table.line);
+          return FALSE;
+        }
+      if (g_array_append_val (readings, reading)->len > MAX_READINGS)
+        return lum_fail (error, LUM_ERROR_INPUT,
+                         _ ("There are more than %d readings. A dozen will do."), MAX_READINGS);
+    }
+  return readings->len > 0
+         || lum_fail (
+             error, LUM_ERROR_INPUT,
+             _ ("No line holds a reading. Use the columns X, Y, Z, x and y; or colour, x and y."));
+}
+
+gboolean
+lum_readings_estimate (const char *path, const LumDocument *document, LumEstimate *estimate,
+                       LumTask *task, GError **error)
+{
+  g_autofree char *text = lum_text_read_table (path, task, error);
+  g_autoptr (GArray) readings = g_array_new (FALSE, FALSE, sizeof (LumReading));
+
+  if (text == NULL)
+    return FALSE;
+  if (read_table (text, document, readings, error)
+      && lum_ambient_estimate ((const LumReading *) readings->data, readings->len, estimate, error))
+    return TRUE;
+  lum_file_prefix_error (path, error);
+  return FALSE;
+}
+
+static gboolean
+apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
+{
+
+  g_autoptr (LumDocument) document =
+      lum_document_new_from_items (bench->catalog, bench->items, NULL, error);
+  g_autoptr (GStrvBuilder) changes = g_strv_builder_new ();
+  LumEstimate estimate;
+
+  if (document == NULL
+      || !lum_readings_estimate (lum_settings_get (settings, "file"), document, &estimate,
+                                 bench->task, error))
+    return FALSE;
+
+  g_autofree char *ambient = lum_xyz_format (estimate.ambient);
+  g_autofree char *text = lum_estimate_describe (&estimate);
+  lum_task_note (bench->task, "%s", text);
+  lum_assign (changes, "compensate", "measured");
+  lum_assign (changes, "ambient", ambient);
+  g_clear_pointer (&document, lum_document_unref); /* it shares the items, which now change */
+  return lum_workbench_set (bench, 0, changes, error);
+}
+
+const LumCommandKind lum_command_estimate_ambient = {
+  .kind = { .role = LUM_ROLE_EDIT,
+            .id = "estimate-ambient",
+            .label = N_ ("Estimate Ambient Light"),
+            .help = N_ (
+                "Works the ambient light out from chromaticity readings, and compensates for it"),
+            .sections = { &section } },
+  .apply = apply,
+};

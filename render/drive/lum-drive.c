@@ -1,0 +1,281 @@
+#include "lum-drive.h"
+#include "effects/lum-noise.h"
+#include "lum-drive-table.h"
+#include "two-wire/lum-stream.h"
+
+/* Tables beyond this many are forgotten at the next edit. */
+#define MAX_TABLES 64
+/* The least duty in a test frame, which a sensor can still tell from a failed LED. */
+#define TEST_DUTY 0.05f
+/* Each try to keep to the current limit aims twice as far below it; the last is dark. */
+#define LIMIT_TRIES 10
+
+struct _LumDrive
+{
+  LumDocument *document;
+  LumSignal *signal;
+  LumRecipe recipe;
+  LumXyz ambient;     /* for each mm² of a pixel */
+  LumFault *faults;   /* those to be hidden, or NULL */
+  GHashTable *tables; /* a pixel's area and its lost kinds → LumDriveTable */
+
+  float *duties; /* by pixel and kind */
+  float *values; /* as sent */
+};
+
+static gboolean
+colors_differ (const LumDocument *a, const LumDocument *b)
+{
+  const LumSettings *one = ((const LumItem *) a->items->pdata[0])->settings,
+                    *other = ((const LumItem *) b->items->pdata[0])->settings;
+
+  return lum_settings_differ (one, other, &lum_section_drive)
+         || lum_settings_differ (one, other, &lum_section_color);
+}
+
+void
+lum_drive_set_document (LumDrive *drive, const LumDocument *document)
+{
+  g_autoptr (LumDocument) previous = drive->document;
+  const LumFaultSettings *settings = lum_document_section (document, &lum_section_faults);
+  LumXyz ambient = lum_document_to_pixel (document, lum_document_ambient (document), 1);
+
+  drive->document = lum_document_ref (document);
+  if (previous != NULL && previous->layout == document->layout
+      && previous->items->pdata[0] == document->items->pdata[0])
+    return;
+  if (previous == NULL || colors_differ (previous, document)
+      || lum_norm (lum_vector_add (ambient, drive->ambient, -1)) > 0
+      || g_hash_table_size (drive->tables) > MAX_TABLES)
+    g_hash_table_remove_all (drive->tables);
+
+  g_clear_pointer (&drive->signal, lum_signal_free);
+  g_free (drive->faults);
+  lum_document_get_recipe (document, &drive->recipe);
+  drive->signal = lum_signal_new (document);
+  drive->ambient = ambient;
+  drive->faults = settings->hide_faults ? lum_document_dup_faults (document) : NULL;
+  drive->duties = g_renew (float, drive->duties,
+                           (gsize) document->layout->pixels->n * drive->recipe.type.n_leds + 1);
+  drive->values = g_renew (float, drive->values, drive->signal->n_values + 1);
+}
+
+LumDrive *
+lum_drive_new (const LumDocument *document)
+{
+  LumDrive *drive = g_new0 (LumDrive, 1);
+
+  drive->tables = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free,
+                                         (GDestroyNotify) lum_drive_table_free);
+  lum_drive_set_document (drive, document);
+  return drive;
+}
+
+void
+lum_drive_free (LumDrive *drive)
+{
+  lum_document_unref (drive->document);
+  lum_signal_free (drive->signal);
+  g_hash_table_unref (drive->tables);
+  g_free (drive->faults);
+  g_free (drive->duties);
+  g_free (drive->values);
+  g_free (drive);
+}
+
+const LumSignal *
+lum_drive_get_signal (const LumDrive *drive)
+{
+  return drive->signal;
+}
+
+static LumDriveTable *
+get_table (LumDrive *drive, const LumSpan *span, guint lost)
+{
+  gint64 area = lum_norm (drive->ambient) > 0 ? llround (MIN (span->area, 1e12) * 1000) : 0,
+         key = area << LUM_MAX_PRIMARIES | lost;
+  LumDriveTable *table = g_hash_table_lookup (drive->tables, &key);
+
+  if (table == NULL)
+    {
+      table = lum_drive_table_new (&drive->recipe,
+                                   lum_vector_scale (drive->ambient, (double) area / 1000), lost);
+      g_hash_table_insert (drive->tables, g_memdup2 (&key, sizeof key), table);
+    }
+  return table;
+}
+
+static void
+solve_directly (const LumRecipe *recipe, const LumLight *light, gsize n, float *restrict duties)
+{
+  const int *rgb = recipe->type.rgb;
+
+  for (gsize i = 0; i < n; i++)
+    {
+      duties[3 * i + rgb[0]] = lum_unit (light[i].r) * recipe->gains.r;
+      duties[3 * i + rgb[1]] = lum_unit (light[i].g) * recipe->gains.g;
+      duties[3 * i + rgb[2]] = lum_unit (light[i].b) * recipe->gains.b;
+    }
+}
+
+void
+lum_drive_solve (LumDrive *drive, const LumLight *light)
+{
+  const LumLayout *layout = drive->document->layout;
+  const LumPixelType *type = &drive->recipe.type;
+
+  for (guint s = 0; s < layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (layout, s);
+      float *duties = drive->duties + (gsize) span->first * type->n_leds;
+
+      if (drive->recipe.is_direct && lum_norm (drive->ambient) == 0)
+        solve_directly (&drive->recipe, light + span->first, span->n, duties);
+      else
+        lum_drive_table_look_up (get_table (drive, span, 0), light + span->first, span->n, duties);
+
+      for (gsize i = 0; i < span->n && drive->faults != NULL; i++)
+        {
+          LumFault fault = drive->faults[span->first + i];
+          guint lost = fault != 0 ? lum_fault_lost_kinds (type, fault) : 0;
+
+          if (lost != 0)
+            lum_drive_table_look_up (get_table (drive, span, lost), light + span->first + i, 1,
+                                     duties + i * type->n_leds);
+        }
+    }
+}
+
+double
+lum_drive_isolate (LumDrive *drive, int kind)
+{
+  const LumPixelType *type = &drive->recipe.type;
+  gsize n = drive->document->layout->pixels->n;
+  double change = 0;
+
+  for (float *duties = drive->duties; duties < drive->duties + n * type->n_leds;
+       duties += type->n_leds)
+    {
+      double luminance = 0;
+
+      for (int p = 0; p < type->n_leds; p++)
+        {
+          luminance += duties[p] * type->leds[p].xyz.y;
+          duties[p] = 0;
+        }
+      duties[kind] = CLAMP ((float) (luminance / type->leds[kind].xyz.y), TEST_DUTY, 1);
+      change += duties[kind] * type->leds[kind].xyz.y - luminance;
+    }
+  return change / (double) MAX (n, 1) / drive->recipe.gamut.white.y;
+}
+
+static void
+route_pixels (const LumDrive *drive, const LumSpan *span, float *restrict values)
+{
+  const LumPixelType *type = &drive->recipe.type;
+  const float *restrict duties = drive->duties + (gsize) span->first * type->n_leds;
+  gsize n_leds = type->n_leds, n_channels = type->n_channels, n = span->n;
+
+  for (gsize p = 0; p < n_leds; p++)
+    {
+      gsize channel = type->leds[p].channel;
+      int spare = type->leds[p].spare_channel;
+
+      for (gsize i = 0; i < n; i++)
+        values[i * n_channels + channel] = duties[i * n_leds + p];
+      for (gsize i = 0; i < n && spare >= 0; i++)
+        {
+          float *own = &values[i * n_channels + channel];
+
+          values[i * n_channels + spare] =
+              drive->faults != NULL && (drive->faults[span->first + i] >> p & 1) ? *own : 0;
+          *own -= values[i * n_channels + spare];
+        }
+    }
+}
+
+static void
+route_leds (const LumDrive *drive, const LumSpan *span, float *values)
+{
+  const LumPixelType *type = &drive->recipe.type;
+
+  for (gsize i = 0; i < span->spread->leds->len; i++)
+    {
+      const LumSpreadLed *led = lum_spread_get_led (span->spread, i);
+
+      values[i] = 0;
+      for (int k = 0; k < 4 && led->sources[0] != LUM_NO_POINT; k++)
+        values[i] += drive->duties[((gsize) span->first + led->sources[k]) * type->n_leds
+                                   + type->rgb[led->color]]
+                     / 4;
+    }
+}
+
+static void
+route (const LumDrive *drive, double gain)
+{
+  const LumLayout *layout = drive->document->layout;
+  float *values = drive->values, factor = (float) gain;
+
+  for (guint s = 0; s < layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (layout, s);
+
+      (span->spread != NULL ? route_leds : route_pixels) (drive, span, values);
+      values += lum_span_count_values (span, drive->recipe.type.n_channels);
+    }
+  for (gsize i = 0; i < drive->signal->n_values && gain < 1; i++)
+    drive->values[i] *= factor;
+}
+
+static void
+encode (const LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *bytes)
+{
+  LumCoding coding = lum_profile_of (drive->document).coding;
+
+  lum_signal_encode (drive->signal, drive->values, frame, bytes);
+  if (table != NULL || coding.kind != LUM_CODING_TABLE)
+    lum_coding_round (coding, table, bytes, drive->signal->size / 3);
+}
+
+/* The limit is checked on what the receiver will make of the very bytes. */
+void
+lum_drive_send (LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *bytes)
+{
+  double limit =
+      ((const LumDriveSettings *) lum_document_section (drive->document, &lum_section_drive))
+          ->limit;
+
+  route (drive, 1);
+
+  double gain = limit > 0 ? limit / MAX (lum_signal_amps (drive->signal, drive->values), limit) : 1;
+  for (int tries = 0;; tries++)
+    {
+      if (tries > 0 || gain < 1)
+        route (drive, gain);
+      encode (drive, frame, table, bytes);
+      if (limit == 0 || gain == 0)
+        return;
+
+      lum_signal_decode (drive->signal, bytes, drive->values);
+
+      double amps = lum_signal_amps (drive->signal, drive->values);
+      if (amps <= limit)
+        return;
+      gain *= limit / amps * (1 - ldexp (1, tries - LIMIT_TRIES));
+    }
+}
+
+guint8 *
+lum_drive_fill (const LumDocument *document, LumLight light)
+{
+  g_autoptr (LumDrive) drive = lum_drive_new (document);
+  g_autofree LumLight *all = g_new (LumLight, document->layout->pixels->n + 1);
+  guint8 *bytes = g_malloc (drive->signal->size + 1);
+
+  for (guint32 i = 0; i <= document->layout->pixels->n; i++)
+    all[i] = light;
+  lum_drive_solve (drive, all);
+  lum_drive_send (drive, 0, NULL, bytes);
+  return bytes;
+}

@@ -1,0 +1,35 @@
+/* render/drive/lum-drive.h: the drive stage, from the content's light to a frame's bytes.
+ *
+ *   white balance, expansion and brightness → a duty for each kind of LED, given the ambient light
+ * and the pixel's faults → channels or spread LEDs → current limit → curve, dither and rounding
+ *
+ * A stage stays on one thread. */
+#pragma once
+
+#include "lum-color-table.h"
+#include "lum-signal.h"
+
+typedef struct _LumDrive LumDrive;
+
+LumDrive *lum_drive_new (const LumDocument *document);
+void lum_drive_free (LumDrive *drive);
+
+/* Keeps what has been solved, unless the colour settings have changed. */
+void lum_drive_set_document (LumDrive *drive, const LumDocument *document);
+
+const LumSignal *lum_drive_get_signal (const LumDrive *drive);
+
+/* For each frame: solve, perhaps make a test frame of it, and send. */
+void lum_drive_solve (LumDrive *drive, const LumLight *light);
+
+/* Lights only the LEDs of @kind, as bright as each pixel was if they can be, and never dark.
+ * Returns the change in the sign's luminance, as a share of its white. */
+double lum_drive_isolate (LumDrive *drive, int kind);
+
+/* With a 2-wire sign's @table, or NULL while that is being chosen or if it has none. */
+void lum_drive_send (LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *bytes);
+
+/* Returns: (transfer full): a frame with every pixel of @document in one colour. */
+guint8 *lum_drive_fill (const LumDocument *document, LumLight light);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumDrive, lum_drive_free)

@@ -1,0 +1,49 @@
+/* render/drive/lum-signal.h: a frame's bytes, and the duty cycles that the receiver makes of them.
+ *
+ * A frame has, shape after shape, a value for each channel of each real pixel or for each spread
+ * LED. A value is a byte, or two with the high one first, and spans their whole range at any bit
+ * depth. A signal never changes, so any thread may read it. */
+#pragma once
+
+#include "lum-hardware.h"
+
+typedef struct
+{
+  LumPixelType type;
+  LumLayout *layout;
+  gsize n_values, size;
+
+  /* Private. */
+  LumDither dither;
+  int most;      /* the highest code */
+  float *duties; /* by code */
+  float *codes;  /* by the root of the duty */
+} LumSignal;
+
+LumSignal *lum_signal_new (const LumDocument *document);
+void lum_signal_free (LumSignal *signal);
+
+/* Undoes the receiver's curve and rounds: the pipeline's only rounding. Duties are from 0 to 1. */
+void lum_signal_encode (const LumSignal *signal, const float *duties, gint64 frame, guint8 *drive);
+void lum_signal_decode (const LumSignal *signal, const guint8 *drive, float *duties);
+
+/* The current that sound LEDs draw. */
+double lum_signal_amps (const LumSignal *signal, const float *duties);
+
+/* Returns: (transfer full): for each value, whether a fault of @document keeps its LEDs dark; or
+ * NULL if it has no faults. */
+guint8 *lum_signal_find_dark (const LumSignal *signal, const LumDocument *document);
+
+static inline const LumLed *
+lum_signal_get_kind (const LumSignal *signal, const LumSpreadLed *led)
+{
+  return &signal->type.leds[signal->type.rgb[led->color]];
+}
+
+static inline const LumSpreadLed *
+lum_spread_get_led (const LumSpread *spread, gsize index)
+{
+  return &g_array_index (spread->leds, LumSpreadLed, index);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumSignal, lum_signal_free)

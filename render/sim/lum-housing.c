@@ -1,0 +1,289 @@
+#include "lum-housing.h"
+#include "lum-draw.h"
+#include "lum-shape.h"
+#include "lum-site.h"
+#include "making/lum-build.h"
+#include "making/lum-panel.h"
+
+#define MAX_SLICES 32
+/* Where direct light and the sky's throw the face's shadow, in depths. */
+#define SUN_SLANT ((LumPoint){ 0.6, 0.9 })
+#define SKY_SLANT ((LumPoint){ 0, 0.4 })
+#define SKY_SHADOW 0.75f
+/* Beside the face's albedo: its sides, and a panel around the artwork. */
+#define SIDE_SHADE 0.5f
+#define PANEL_SHADE 0.55f
+/* Even black has some sheen, most of all on the upper edge. */
+#define SHEEN 0.004f
+#define EDGE_SHEEN 0.13f
+#define EDGE_WIDTH 1.5
+/* By how much the face mirrors the sky more at the top left than at the bottom right. */
+#define GLOSS 0.5f
+
+/* A value from 0 to 255 for each picture pixel. */
+typedef cairo_surface_t Mask;
+
+static cairo_t *
+begin (const LumCamera *camera, cairo_format_t format)
+{
+  cairo_surface_t *surface =
+      cairo_image_surface_create (format, camera->view.width, camera->view.height);
+  cairo_t *cr = cairo_create (surface);
+
+  cairo_surface_destroy (surface);
+  cairo_set_fill_rule (cr, CAIRO_FILL_RULE_EVEN_ODD);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  return cr;
+}
+
+static cairo_surface_t *
+end (cairo_t *cr)
+{
+  cairo_surface_t *surface = cairo_surface_reference (cairo_get_target (cr));
+
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+  return surface;
+}
+
+static guint8 *
+row_of (cairo_surface_t *surface, int y)
+{
+  return cairo_image_surface_get_data (surface)
+         + (gsize) CLAMP (y, 0, cairo_image_surface_get_height (surface) - 1)
+               * cairo_image_surface_get_stride (surface);
+}
+
+/* Fills @contours if @fills, and draws a band of @border mm along them. */
+static void
+draw_area (cairo_t *cr, const LumCamera *camera, const LumContours *contours, gboolean fills,
+           double border)
+{
+  g_autoptr (LumContours) seen = lum_contours_copy (contours);
+
+  for (guint i = 0; i < seen->len; i++)
+    {
+      GArray *points = ((LumContour *) seen->pdata[i])->points;
+
+      for (guint k = 0; k < points->len; k++)
+        g_array_index (points, LumPoint, k) =
+            lum_camera_project (camera, g_array_index (points, LumPoint, k), 0);
+    }
+  lum_draw_contours (cr, seen, &LUM_AFFINE_IDENTITY);
+  if (fills)
+    cairo_fill_preserve (cr);
+  cairo_set_line_width (cr, MIN (2 * border * camera->view.scale * sqrt (camera->towards.z), 1e4));
+  cairo_stroke (cr);
+}
+
+static void
+draw_box (cairo_t *cr, const LumCamera *camera, LumBox box)
+{
+  g_autoptr (LumContours) contours = lum_contours_new ();
+
+  if (!lum_box_is_empty (box))
+    lum_contours_add_box (contours, box);
+  draw_area (cr, camera, contours, TRUE, 0);
+}
+
+/* Pixels on the artwork's very edge need some face around them. */
+static void
+draw_artwork (cairo_t *cr, const LumCamera *camera, const LumLayout *layout, double margin,
+              gboolean is_colored)
+{
+  for (guint s = 0; s < layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (layout, s);
+      const LumPlacement *placement = lum_item_section (span->shape, &lum_section_placement);
+      double room = 0.4 * sqrt (span->area),
+             border = placement != NULL && !is_colored && !lum_placement_fills_area (placement)
+                              && placement->inset == 0
+                          ? room
+                          : 0;
+
+      if (span->outline->parts->len == 0 && !is_colored)
+        draw_box (cr, camera, lum_box_grow (span->bounds, MAX (room, margin)));
+      for (guint i = 0; i < span->outline->parts->len; i++)
+        {
+          const LumPart *part = span->outline->parts->pdata[i];
+
+          if (is_colored && placement == NULL)
+            continue;
+          lum_draw_set_color (cr, part->color, 1);
+          draw_area (cr, camera, part->edges, TRUE, MAX (border, margin));
+          draw_area (cr, camera, part->lines, FALSE, MAX (border, margin));
+        }
+    }
+}
+
+static Mask *
+draw_body (const LumCamera *camera, const LumDocument *document)
+{
+  const LumPanelSettings *panel = lum_document_section (document, &lum_section_panel);
+  cairo_t *cr = begin (camera, CAIRO_FORMAT_A8);
+
+  if (panel->cut == LUM_CUT_RECTANGLE)
+    draw_box (cr, camera, lum_panel_sheet (document));
+  draw_artwork (cr, camera, document->layout, panel->cut == LUM_CUT_RECTANGLE ? 0 : panel->margin,
+                FALSE);
+  return end (cr);
+}
+
+/* What @mask passes over as it moves from @from to @to. */
+static Mask *
+sweep (const LumCamera *camera, Mask *mask, LumPoint from, LumPoint to)
+{
+  cairo_t *cr = begin (camera, CAIRO_FORMAT_A8);
+  int n = (int) MIN (lum_distance (from, to), MAX_SLICES);
+
+  for (int i = 0; i <= n; i++)
+    {
+      LumPoint by = lum_point_mix (to, from, (double) i / MAX (n, 1));
+      cairo_mask_surface (cr, mask, round (CLAMP (by.x, -1e4, 1e4)),
+                          round (CLAMP (by.y, -1e4, 1e4)));
+    }
+  return end (cr);
+}
+
+/* A running mean over @n values that are @step apart. */
+static void
+blur_line (guint8 *values, int n, gsize step, int radius, guint8 *copy)
+{
+  int sum = 0;
+  float scale = 1.0f / (float) (2 * radius + 1);
+
+  for (int i = 0; i < n; i++)
+    copy[i] = values[i * step];
+  for (int i = -radius; i <= radius; i++)
+    sum += copy[CLAMP (i, 0, n - 1)];
+  for (int i = 0; i < n; i++)
+    {
+      values[i * step] = (guint8) ((float) sum * scale + 0.5f);
+      sum += copy[MIN (i + radius + 1, n - 1)] - copy[MAX (i - radius, 0)];
+    }
+}
+
+static Mask *
+blur (Mask *mask, double radius)
+{
+  int width = cairo_image_surface_get_width (mask), height = cairo_image_surface_get_height (mask),
+      reach = (int) CLAMP (radius, 1, 1000);
+  g_autofree guint8 *copy = g_malloc0 (MAX (width, height));
+
+  for (int pass = 0; pass < 2; pass++)
+    {
+      for (int y = 0; y < height; y++)
+        blur_line (row_of (mask, y), width, 1, reach, copy);
+      for (int x = 0; x < width; x++)
+        blur_line (row_of (mask, 0) + x, height, cairo_image_surface_get_stride (mask), reach,
+                   copy);
+    }
+  return mask;
+}
+
+/* In the picture, from the face to the wall at @slant times its depth to the side. */
+static LumPoint
+find_shift (const LumCamera *camera, double depth, LumPoint slant)
+{
+  LumPoint face = lum_camera_project (camera, camera->middle, 0);
+  LumPoint wall = lum_camera_project (
+      camera, (LumPoint){ camera->middle.x + slant.x * depth, camera->middle.y + slant.y * depth },
+      -depth);
+
+  return (LumPoint){ wall.x - face.x, wall.y - face.y };
+}
+
+static void
+cast_shadows (const LumCamera *camera, const LumDocument *document, Mask *body, LumQuad *albedos)
+{
+  const LumFaceSettings *face = lum_document_section (document, &lum_section_face);
+  float direct =
+      (float) lum_light_get_directness (lum_document_section (document, &lum_section_light));
+  LumPoint foot = find_shift (camera, face->depth, (LumPoint){ 0 }),
+           under = find_shift (camera, face->depth, SKY_SLANT);
+  Mask *sharp = blur (sweep (camera, body, foot, find_shift (camera, face->depth, SUN_SLANT)),
+                      0.04 * face->depth * camera->view.scale);
+  Mask *soft = blur (sweep (camera, body, under, under), 0.6 * face->depth * camera->view.scale);
+  Mask *sides = sweep (camera, body, (LumPoint){ 0 }, foot);
+  LumQuad side = lum_quad_of_light (lum_light_from_srgb (face->face)) * SIDE_SHADE + SHEEN;
+
+  for (int y = 0; y < camera->view.height; y++)
+    {
+      const guint8 *in_sharp = row_of (sharp, y), *in_soft = row_of (soft, y),
+                   *on_side = row_of (sides, y);
+
+      for (int x = 0; x < camera->view.width; x++, albedos++)
+        {
+          *albedos *= 1 - (direct * in_sharp[x] + (1 - direct) * SKY_SHADOW * in_soft[x]) / 255;
+          *albedos += (side - *albedos) * (on_side[x] / 255.0f);
+        }
+    }
+  cairo_surface_destroy (sharp);
+  cairo_surface_destroy (soft);
+  cairo_surface_destroy (sides);
+}
+
+static void
+paint_face (const LumCamera *camera, const LumFaceSettings *face, Mask *body, Mask *artwork,
+            cairo_surface_t *print, LumQuad *albedos)
+{
+  LumQuad own = lum_quad_of_light (lum_face_get_albedo (face));
+  LumQuad panel = face->optics == LUM_OPTICS_BARE
+                      ? own * PANEL_SHADE
+                      : lum_quad_of_light (lum_light_from_srgb (face->face));
+  int edge = (int) CLAMP (EDGE_WIDTH * camera->view.scale, 1, 2);
+  float sheen = EDGE_SHEEN * (float) MIN (EDGE_WIDTH * camera->view.scale, 1) / 255;
+  float gloss = camera->view.is_on_site ? GLOSS / 2 : 0;
+  const float *levels = lum_srgb_decode_table ();
+
+  for (int y = 0; y < camera->view.height; y++)
+    {
+      const guint8 *on_body = row_of (body, y), *above = row_of (body, y - edge),
+                   *on_art = row_of (artwork, y);
+      const guint32 *inks = print != NULL ? (const guint32 *) row_of (print, y) : NULL;
+
+      for (int x = 0; x < camera->view.width; x++, albedos++)
+        {
+          LumQuad color = panel + (own - panel) * (on_art[x] / 255.0f);
+
+          if (inks != NULL)
+            color = color * (1 - (float) (inks[x] >> 24) / 255)
+                    + 0.8f
+                          * (LumQuad){ levels[inks[x] >> 16 & 255], levels[inks[x] >> 8 & 255],
+                                       levels[inks[x] & 255] };
+          color *= 1
+                   + gloss
+                         * (1 - (float) x / (float) camera->view.width
+                            - (float) y / (float) camera->view.height);
+          *albedos += (color + sheen * (float) MAX (on_body[x] - above[x], 0) - *albedos)
+                      * (on_body[x] / 255.0f);
+          (*albedos)[3] = on_art[x] / 255.0f;
+        }
+    }
+}
+
+void
+lum_housing_draw (const LumCamera *camera, const LumDocument *document, LumQuad *albedos)
+{
+  const LumFaceSettings *face = lum_document_section (document, &lum_section_face);
+  Mask *body = draw_body (camera, document);
+  cairo_t *cr = begin (camera, CAIRO_FORMAT_A8);
+  cairo_surface_t *print = NULL;
+
+  draw_artwork (cr, camera, document->layout, 0, FALSE);
+
+  Mask *artwork = end (cr);
+  if (face->printed)
+    {
+      cr = begin (camera, CAIRO_FORMAT_ARGB32);
+      draw_artwork (cr, camera, document->layout, 0, TRUE);
+      print = end (cr);
+    }
+  if (face->depth > 0)
+    cast_shadows (camera, document, body, albedos);
+  paint_face (camera, face, body, artwork, print, albedos);
+  cairo_surface_destroy (body);
+  cairo_surface_destroy (artwork);
+  cairo_surface_destroy (print);
+}
