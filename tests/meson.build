@@ -24,10 +24,18 @@ test_env = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
 }
 
-foreach name : ['edits', 'effects',  'geometry', 'params', 'pipeline', 'two-wire']
+foreach name : ['color', 'edits', 'effects', 'geometry', 'params', 'pipeline', 'two-wire']
   test(name, executable('test-' + name, 'unit/test-@0@.c'.format(name), dependencies: test_support),
     env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
 endforeach
+
+glpk = cc.find_library('glpk', has_headers: 'glpk.h', required: false)
+if glpk.found()
+  test('solver', executable('test-solver', 'unit/test-solver.c', dependencies: [test_support, glpk]),
+    env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
+else
+  test('solver', find_program('support/skip'), args: 'needs GLPK, which scripts/test installs', suite: 'unit')
+endif
 
 # The distribution's modules belong to its own Python, which need not be first on the path.
 python = disabler()
@@ -41,8 +49,8 @@ foreach candidate : ['/usr/bin/python3', 'python3']
 endforeach
 
 cli_tests = [
-  'content', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making', 'placement', 'program',
-  'project', 'sequence', 'text', 'timeline', 'verify',
+  'color', 'content', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
+  'placement', 'program', 'project', 'sequence', 'simulator', 'text', 'timeline', 'verify', 'virtual',
 ]
 foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
@@ -58,7 +66,7 @@ if get_option('gui')
   window_support = declare_dependency(sources: 'support/lum-drive-window.c', dependencies: [test_support, ui_dep])
   executable('bench-window', 'bench/bench-window.c', dependencies: window_support)
 
-  foreach name : ['editor', 'program', 'show', 'window']
+  foreach name : ['editor', 'program', 'show', 'site', 'window']
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: example,

@@ -2,8 +2,8 @@
 
 /* All in L*a*b*. Skin of every shade lies near one line of a* and b*. */
 #define PALEST_SKIN ((LumPoint){ 8, 11 })
-#define DEEPEST_SKIN ((LumPoint){ 22, 28 })
-#define SKIN_REACH 11
+#define DEEPEST_SKIN ((LumPoint){ 18, 35 })
+#define SKIN_REACH 12
 #define BRAND_REACH 4
 #define LEAST_RAMP 20
 #define HALVINGS 14

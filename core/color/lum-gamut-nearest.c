@@ -8,6 +8,10 @@
 #define MAX_CHANGES 40
 /* In L*a*b*. */
 #define SETTLED 0.002
+/* Only a colour that stays farther away than this can have a nearer one elsewhere. */
+#define FAR 10
+#define LEVELS 12
+#define LEVEL_STEP 0.5
 
 typedef struct
 {
@@ -175,29 +179,76 @@ descend (const LumGamut *gamut, LumLab wanted, Fit *fit, Duties *duties)
   return least;
 }
 
+typedef struct
+{
+  const LumGamut *gamut;
+  LumLab wanted;
+  Duties best;
+  double least;
+} Search;
+
+static void
+try_from (Search *search, Fit *fit, Duties start)
+{
+  double left = descend (search->gamut, search->wanted, fit, &start);
+
+  if (left < search->least)
+    {
+      search->least = left;
+      search->best = start;
+    }
+}
+
+/* From each level of one primary that is better than its neighbours. */
+static void
+try_alone (Search *search, int p)
+{
+  double duty = 1, before = INFINITY, left = INFINITY;
+
+  for (int level = 0; level <= LEVELS; level++, duty *= LEVEL_STEP)
+    {
+      Duties alone = { 0 };
+
+      alone.of[p] = duty;
+
+      double next = distance (search->gamut, &alone, search->wanted);
+      alone.of[p] = duty / LEVEL_STEP;
+      if (left < before && left <= next && left < 1.5 * search->least)
+        try_from (search, &(Fit){ search->gamut->n }, alone);
+      before = left;
+      left = next;
+    }
+}
+
+static void
+try_brighter (Search *search, Duties start, double factor)
+{
+  for (int p = 0; p < search->gamut->n; p++)
+    start.of[p] = lum_norm (search->gamut->primaries[p]) > 0 ? MIN (start.of[p] * factor, 1) : 0;
+  try_from (search, &(Fit){ search->gamut->n }, start);
+}
+
 void
 lum_gamut_find_nearest (const LumGamut *gamut, LumXyz wanted, double *duties)
 {
-  LumLab lab = lum_lab_of_xyz (wanted, gamut->white);
-  const LumXyz starts[] = { wanted, gamut->ambient,
-                            lum_vector_add (gamut->white, gamut->ambient, 1) };
-  Duties best = { 0 };
-  double least = INFINITY;
+  Search search = { gamut, lum_lab_of_xyz (wanted, gamut->white), .least = INFINITY };
+  Fit fit = { gamut->n };
 
-  for (guint i = 0; i < G_N_ELEMENTS (starts) && least > SETTLED; i++)
+  refit (&fit, gamut, search.wanted, wanted);
+  try_from (&search, &fit, fit.duties);
+  if (search.least > SETTLED)
+    try_from (&search, &(Fit){ gamut->n }, (Duties){ 0 });
+
+  for (int p = 0; p < gamut->n && search.least > FAR; p++)
+    if (lum_norm (gamut->primaries[p]) > 0)
+      try_alone (&search, p);
+  if (search.least > FAR)
     {
-      Fit fit = { gamut->n };
-
-      refit (&fit, gamut, lab, starts[i]);
-
-      Duties found = fit.duties;
-      double left = descend (gamut, lab, &fit, &found);
-      if (left < least)
-        {
-          least = left;
-          best = found;
-        }
+      try_brighter (&search, search.best, 8);
+      try_brighter (&search, (Duties){ { 1, 1, 1, 1, 1, 1, 1, 1 } }, 1);
+      refit (&fit, gamut, search.wanted, lum_vector_add (gamut->white, gamut->ambient, 1));
+      try_from (&search, &fit, fit.duties);
     }
   for (int p = 0; p < gamut->n; p++)
-    duties[p] = best.of[p];
+    duties[p] = search.best.of[p];
 }

@@ -5,7 +5,7 @@
 #define ROUNDING 1e-11
 /* Primaries that spread less than this lie on one line. */
 #define LEAST_SPREAD 1e-6
-#define HALVINGS 26
+#define HALVINGS 22
 /* In L*a*b*. */
 #define EXACT 0.01
 
@@ -86,6 +86,13 @@ lum_gamut_headroom (const LumGamut *gamut, LumXyz light)
   return most;
 }
 
+static LumXyz
+scale_chroma (const LumGamut *gamut, LumLab lab, double share)
+{
+  return lum_xyz_of_lab ((LumLab){ lab.l, lab.a * share, lab.b * share }, gamut->white);
+}
+
+/* It ends a hair inside the boundary, where rounding cannot put it out again. */
 LumXyz
 lum_gamut_map (const LumGamut *gamut, LumXyz color)
 {
@@ -93,21 +100,12 @@ lum_gamut_map (const LumGamut *gamut, LumXyz color)
     return color;
 
   LumLab lab = lum_lab_of_xyz (color, gamut->white);
-  LumXyz best = lum_vector_scale (gamut->white, color.y / gamut->white.y);
   double share = 0, step = 0.5;
 
   for (int i = 0; i < HALVINGS; i++, step /= 2)
-    {
-      LumXyz trial = lum_xyz_of_lab (
-          (LumLab){ lab.l, lab.a * (share + step), lab.b * (share + step) }, gamut->white);
-
-      if (lum_gamut_headroom (gamut, trial) > 0)
-        {
-          share += step;
-          best = trial;
-        }
-    }
-  return best;
+    if (lum_gamut_headroom (gamut, scale_chroma (gamut, lab, share + step)) > 0)
+      share += step;
+  return scale_chroma (gamut, lab, share * (1 - step));
 }
 
 LumXyz

@@ -10,7 +10,8 @@
 #define TOP_SIDE 16
 #define FINER_SIDE 4
 #define FINEST 256
-/* In L*a*b*, at a cell's middle. A jump at one corner shows there as an eighth of its size. */
+/* In L*a*b*, at the probes. A jump at one corner shows at one of them as at least an eighth of its
+ * size. */
 #define TOLERANCE 0.2
 
 typedef float Duties __attribute__ ((vector_size (4 * LUM_MAX_PRIMARIES), aligned (4)));
@@ -115,29 +116,49 @@ index_of (const Block *block, int r, int g, int b)
          - block->origin[2];
 }
 
+/* @share runs from 0 to 1 through the cell. */
+static inline float
+light_at (const Block *block, int cell, float share)
+{
+  return ((float) (cell * cell) + share * (float) (2 * cell + 1))
+         / (float) (block->resolution * block->resolution);
+}
+
+/* The probes lie off the middle, where an error that is odd about it would go unseen. */
 static CellState
 judge (const LumDriveTable *table, Block *block, const int cell[3])
 {
-  float unit = 1.0f / (float) (block->resolution * block->resolution);
-  LumLight middle = { 0 };
-  Duties mean = { 0 }, exact = { 0 };
+  static const float probes[4][3] = {
+    { 0.2f, 0.2f, 0.2f }, { 0.8f, 0.8f, 0.2f }, { 0.8f, 0.2f, 0.8f }, { 0.2f, 0.8f, 0.8f }
+  };
 
-  for (int corner = 0; corner < 8; corner++)
+  for (guint k = 0; k < G_N_ELEMENTS (probes); k++)
     {
-      int r = cell[0] + corner / 4, g = cell[1] + corner / 2 % 2, b = cell[2] + corner % 2,
-          index = index_of (block, r, g, b);
-      LumLight light = { r * r * unit, g * g * unit, b * b * unit };
+      const float *at = probes[k];
+      Duties mix = { 0 }, exact = { 0 };
 
-      if (!block->is_solved[index])
-        solve (table, light, &block->nodes[index]);
-      block->is_solved[index] = TRUE;
-      mean += block->nodes[index] / 8;
-      middle = lum_light_mix (middle, light, 1.0f / (float) (corner + 1));
+      for (int corner = 0; corner < 8; corner++)
+        {
+          int r = corner / 4, g = corner / 2 % 2, b = corner % 2,
+              index = index_of (block, cell[0] + r, cell[1] + g, cell[2] + b);
+
+          if (!block->is_solved[index])
+            solve (table,
+                   (LumLight){ light_at (block, cell[0] + r, 0), light_at (block, cell[1] + g, 0),
+                               light_at (block, cell[2] + b, 0) },
+                   &block->nodes[index]);
+          block->is_solved[index] = TRUE;
+          mix += block->nodes[index]
+                 * ((r ? at[0] : 1 - at[0]) * (g ? at[1] : 1 - at[1]) * (b ? at[2] : 1 - at[2]));
+        }
+      solve (table,
+             (LumLight){ light_at (block, cell[0], at[0]), light_at (block, cell[1], at[1]),
+                         light_at (block, cell[2], at[2]) },
+             &exact);
+      if (lum_delta_e (show (table, &mix), show (table, &exact), table->gamut.white) > TOLERANCE)
+        return CELL_ROUGH;
     }
-  solve (table, middle, &exact);
-  return lum_delta_e (show (table, &mean), show (table, &exact), table->gamut.white) < TOLERANCE
-             ? CELL_SMOOTH
-             : CELL_ROUGH;
+  return CELL_SMOOTH;
 }
 
 /* Within one of the cell's six tetrahedra, which keeps greys on its diagonal. */
