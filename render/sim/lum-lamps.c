@@ -14,6 +14,9 @@
 #define MOST_BODY 0.66
 #define CELL_OPENING 0.9
 #define MAX_IN_CLUSTER 24
+/* A lamp that is larger than this, in picture pixels, has a halo of so many radii. */
+#define HALO_FROM 3.5f
+#define HALO_REACH 2.4f
 
 typedef struct
 {
@@ -23,7 +26,7 @@ typedef struct
   float sharpness;  /* 0 for a blur, and 1 for a body with a rim */
   float gain;       /* from its LEDs' cd to cd/m² over one picture pixel */
   guint32 first;    /* of its values in the frame */
-  guint8 channel, n_values, is_cell;
+  guint8 channel, n_values, is_cell, has_halo;
 } Lamp;
 
 struct _LumLamps
@@ -58,8 +61,13 @@ shape_lamp (Lamp *lamp, LumPoint across, LumPoint down, double blur)
   lamp->radius = (float) sqrt (area);
   lamp->sharpness = lum_unit ((float) (1.35 - 1.6 * blur / lamp->radius));
   lamp->is_cell &= fabs (own) > 3 * blur * blur;
-  lamp->reach_x = (float) (lamp->is_cell ? fabs (across.x) + fabs (down.x) : sqrt (xx)) + 0.5f;
-  lamp->reach_y = (float) (lamp->is_cell ? fabs (across.y) + fabs (down.y) : sqrt (yy)) + 0.5f;
+  lamp->has_halo = !lamp->is_cell && lamp->radius > HALO_FROM && lamp->sharpness > 0;
+
+  double reach = lamp->has_halo ? HALO_REACH : 1;
+  lamp->reach_x =
+      (float) (lamp->is_cell ? fabs (across.x) + fabs (down.x) : reach * sqrt (xx)) + 0.5f;
+  lamp->reach_y =
+      (float) (lamp->is_cell ? fabs (across.y) + fabs (down.y) : reach * sqrt (yy)) + 0.5f;
 
   const double square[4] = { down.y / own, -down.x / own, -across.y / own, across.x / own };
   const double ellipse[4] = { 1 / sqrt (xx), 0, -xy / sqrt (xx) / area, sqrt (xx) / area };
@@ -327,19 +335,21 @@ lum_lamps_draw_unlit (const LumLamps *lamps, LumQuad *albedos)
     }
 }
 
-/* Each profile has a mean of 1. */
+/* Each profile has a mean of 1 over the lamp's own area. */
 static inline float
-shine (const Lamp *lamp, Touch at)
+shine (const Lamp *lamp, Touch at, float halo)
 {
-  float inner = MAX (1 - at.squared, 0), blurred = 3 * inner * inner;
+  float inner = MAX (1 - at.squared, 0), blurred = 3 * inner * inner,
+        body = blurred + lamp->sharpness * 0.3f * (at.cover - blurred);
+  float outer = MAX (1 - at.squared / (HALO_REACH * HALO_REACH), 0), cubed = outer * outer * outer;
 
   return lamp->is_cell ? at.cover * (1.3f - 0.45f * at.squared)
-                       : blurred + lamp->sharpness * 0.3f * (at.cover - blurred);
+                       : body + halo * (7 / (HALO_REACH * HALO_REACH) * cubed * cubed - body);
 }
 
 void
-lum_lamps_draw_band (const LumLamps *lamps, int top, float share, const LumQuad *albedos,
-                     LumQuad *band)
+lum_lamps_draw_band (const LumLamps *lamps, int top, float share, float halo,
+                     const LumQuad *albedos, LumQuad *band)
 {
   const GArray *listed = lamps->bands->pdata[top / LUM_BAND];
 
@@ -352,12 +362,15 @@ lum_lamps_draw_band (const LumLamps *lamps, int top, float share, const LumQuad 
           lamps->light[i]
           * (share / ((lamp->is_cell ? 4 : (float) G_PI) * lamp->radius * lamp->radius));
 
+      float own_halo =
+          lamp->has_halo ? halo * lamp->sharpness * MIN (lamp->radius / HALO_FROM - 1, 1) : 0;
+
       if (light[0] == 0 && light[1] == 0 && light[2] == 0)
         continue;
       for (int y = area.y0; y < area.y1; y++)
         for (gsize x = area.x0, row = (gsize) (y - top) * lamps->width; x < (gsize) area.x1; x++)
           band[row + x] += light
-                           * (shine (lamp, touch (lamp, (int) x, y))
+                           * (shine (lamp, touch (lamp, (int) x, y), own_halo)
                               * (lamp->is_cell ? albedos[row + x][3] : 1));
     }
 }

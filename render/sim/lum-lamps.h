@@ -23,6 +23,7 @@ void lum_lamps_set_duties (LumLamps *lamps, const float *duties, double gain);
 
 void lum_lamps_add_to_glow (const LumLamps *lamps, LumGlow *glow);
 
-/* Adds @share of their light to the band that starts at row @top. Cells are cut to the artwork. */
-void lum_lamps_draw_band (const LumLamps *lamps, int top, float share, const LumQuad *albedos,
-                          LumQuad *band);
+/* Adds @share of their light to the band that starts at row @top. Large lamps put the share @halo
+ * of that around themselves, and cells are cut to the artwork. */
+void lum_lamps_draw_band (const LumLamps *lamps, int top, float share, float halo,
+                          const LumQuad *albedos, LumQuad *band);

@@ -17,7 +17,8 @@
 #define MAX_EXPOSURE 2.0
 /* Shares of the LEDs' light at night: glare near them and far from them, and what lights the wall.
  */
-#define NEAR_GLARE 0.17
+#define HALO 0.3
+#define NEAR_GLARE 0.13
 #define SPREAD_GLARE 0.65 /* near spread LEDs, whose colours the eye mixes */
 #define FAR_GLARE 0.035
 #define WALL_WASH 1.4
@@ -35,7 +36,7 @@ typedef struct
 {
   LumQuad ambient; /* the level of a white surface */
   double gain;     /* the level of 1 cd/m² of the LEDs' light */
-  float bodies, diffuser, near_glare, far_glare, wash, outshining;
+  float bodies, halo, diffuser, near_glare, far_glare, wash, outshining;
 } Exposure;
 
 struct _LumSimulator
@@ -139,6 +140,7 @@ find_exposure (const LumDocument *document, const LumView *view)
         * MAX ((float) (white * gain * (1 - 0.4 * (1 - night) * (1 - own_gain / gain))),
                view->is_on_site ? 0 : WORKING_LEVEL),
     own_gain * lum_face_get_transmission (face),
+    .halo = (float) (HALO * glare),
     .near_glare = (float) ((document->layout->is_spread ? SPREAD_GLARE : NEAR_GLARE) * glare),
     .far_glare = (float) (FAR_GLARE * glare),
     .wash = (float) (WALL_WASH * (is_bare ? 1 : 0.6) * (0.1 + 0.9 * night)),
@@ -187,8 +189,8 @@ prepare_view (LumSimulator *simulator, const LumView *view)
   simulator->far_row = g_new (LumQuad, view->width);
   simulator->near_glow = lum_glow_new (view->width, view->height,
                                        hypot ((simulator->exposure.diffuser > 0 ? 0.56
-                                               : document->layout->is_spread    ? 0.34
-                                                                                : 0.42)
+                                               : document->layout->is_spread    ? 0.46
+                                                                                : 0.4)
                                                   * pitch,
                                               camera.blur / 2));
   simulator->far_glow = lum_glow_new (view->width, view->height, MAX (1.5 * pitch, 0.035 * size));
@@ -282,7 +284,8 @@ lum_simulator_draw (LumSimulator *simulator, const LumDocument *document, const 
         light_surfaces (simulator, y, simulator->band + width * (y - top));
       if (simulator->exposure.bodies > 0)
         lum_lamps_draw_band (simulator->lamps, top, simulator->exposure.bodies,
-                             simulator->albedos + width * top, simulator->band);
+                             simulator->exposure.halo, simulator->albedos + width * top,
+                             simulator->band);
       for (int y = top; y < bottom; y++)
         expose_row (simulator, simulator->band + width * (y - top), picture + width * y);
     }

@@ -15,6 +15,7 @@ from shapely.geometry import Point
 
 sys.dont_write_bytecode = True
 sys.path.append(str(Path(__file__).parent.parent / "cli"))
+import sharpness
 import two_wire_decoder
 
 BUILD = Path(sys.argv[1])
@@ -115,6 +116,16 @@ def bench_program():
         wrong = np.unpackbits(two_wire_decoder.decode(Path("p.mp4")).astype(np.uint8) ^ noise[: 30 * length]).sum()
         print("  {} s of show: written in {:.1f} s and {:.0f} MB; verified in {:.1f} s and {:.0f} MB;".format(length, *written, *verified),
               f"a file of {os.path.getsize('p.mp4') / 2**20:.0f} MB; {wrong} wrong bits", flush=True)
+
+
+def bench_virtual():
+    sharpness.measure(cli)
+
+
+def bench_accuracy():
+    test = [BUILD / "tests/test-color", "-p", "/color/the-fast-path-keeps-to-the-exact-solver"]
+    said = subprocess.run(test, env={**os.environ, "LUMINOTE_TEST_COLORS": "100000"}, capture_output=True, text=True).stdout
+    print("The fast path against the exact solver:", *(line[2:] for line in said.splitlines() if "CIE76" in line), sep="\n  ")
 
 
 def bench_window():

@@ -66,7 +66,7 @@ def test_rgbw_makes_white_with_its_white_led(sign):
 def test_dithering_keeps_the_mean_light(sign, dither, axis):
     solid(sign, "#0c1420", 200, 200 / 30)
     assert np.abs(drive(sign, f"dither={dither}").mean(axis=axis) - 255 * to_linear(np.array([12, 20, 32]))).max() < 0.03
-    assert np.abs(to_linear(drive(sign, "curve=srgb", "bits=3")).mean(axis=axis) - to_linear(np.array([12, 20, 32]))).max() < 0.0005
+    assert np.abs(to_linear(np.round(drive(sign, "curve=srgb", "bits=3") * 7 / 255) * 255 / 7).mean(axis=axis) - to_linear(np.array([12, 20, 32]))).max() < 0.0005
 
 
 @pytest.mark.parametrize("settings, milliamps, to_duty", [
@@ -115,7 +115,7 @@ def test_a_failed_kind_is_made_up_by_the_others_or_by_its_spare(sign):
 def test_test_frames_hide_among_frames_as_bright(sign):
     solid(sign, "#404040", 3, 1)
     assert "100" in sign.refuses("set", "sign", "test_frames=yes")
-    sign("set", "solid", "color=0:#202020; 0.1:#ffffff; 0.2:#202020; 0.3:#ffffff; 0.5:#303030; 0.6:white; 1:#202020")
+    sign("set", "solid", "color=" + "; ".join(f"{k / 10}:{'#202020' if k % 2 else 'white'}" for k in range(11)))
     plain, tested = drive(sign, LEDS, "fps=100"), drive(sign, "test_frames=yes")
     rows = list(csv.DictReader(io.StringIO(sign("export", "test-frames", "-").stdout.decode())))
     frames = [int(row["frame"]) for row in rows]

@@ -52,7 +52,7 @@ def test_a_combined_virtual_led_weighs_a_quarter_a_quarter_and_a_half(sign):
 
 @pytest.mark.parametrize("mode, n_values, n_built", [("real", 108, 36), ("virtual", 144, 36), ("combined", 144, 36), ("combined-virtual", 36, 12)])
 def test_a_flat_colour_stays_flat_and_is_costed_by_its_leds(sign, mode, n_values, n_built):
-    sign("set", "sign", "device=2r1g1b", "curve=srgb")
+    sign("set", "sign", "device=2r1g1b", "curve=srgb", "duration=0.03")
     sign("add", "grid", f"mode={mode}", "columns=3", "rows=6", "panels_across=2", "wiring=serpentine")
     sign("clip", "video", f"file={encode(sign, 'flat.mkv', np.full((1, 8, 8, 3), [200, 100, 50]), '-c:v', 'ffv1')}", "fit=stretch")
     kinds = [line.split(",")[3] for line in sign("export", "channels", "-").stdout.decode().splitlines()[1:]]

@@ -208,8 +208,8 @@ static GtkWidget *
 find_button (GtkWidget *widget, const char *label)
 {
   GtkWidget *found =
-      GTK_IS_BUTTON (widget) && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (widget)), label) == 0
-          ? widget
+      GTK_IS_LABEL (widget) && g_str_equal (gtk_label_get_label (GTK_LABEL (widget)), label)
+          ? gtk_widget_get_ancestor (widget, GTK_TYPE_BUTTON)
           : NULL;
 
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;

@@ -69,8 +69,9 @@ check_param (const LumKind *kind, const LumParam *param)
   g_assert_true (lum_kind_find_param (kind, param->key, NULL) == param);
   g_assert_cmpstr (param->key, !=, "name");
   g_assert_true (param->label != NULL && param->help != NULL);
-  g_assert_true (param->type != LUM_PARAM_FILE
-                 || (kind->ingest != NULL && param->suffixes != NULL));
+  g_assert_true (
+      param->type != LUM_PARAM_FILE
+      || ((kind->ingest != NULL || kind->role == LUM_ROLE_EDIT) && param->suffixes != NULL));
   if (param->when != NULL)
     {
       g_auto (GStrv) words = g_strsplit_set (param->when, "=|", -1);

@@ -60,8 +60,8 @@ test_the_viewer_and_the_split_are_dragged (void)
 
   lum_drive_press (window, "Site");
   LUM_DRIVE_UNTIL (green_at (view, 0.1) >= 0);
-  lum_drive_type (window, "left", "backdrop=plain light=sun");
-  lum_drive_type (window, "right", "backdrop=plain");
+  lum_drive_type (window, "left", "backdrop=plain depth=0 light=sun");
+  lum_drive_type (window, "right", "backdrop=plain brightness=0");
   LUM_DRIVE_UNTIL (green_at (view, 0.3) > 60 && green_at (view, 0.7) < 50);
   drag_across (window, view, 0.5, 0.85);
   LUM_DRIVE_UNTIL (green_at (view, 0.7) > 60);
@@ -93,7 +93,7 @@ test_the_sign_is_dragged_on_its_photo (void)
   LUM_DRIVE_UNTIL (green_at (view, 0.5) > 220);
   drag_across (window, view, 0.5, 0.6);
   g_assert_cmpfloat (g_ascii_strtod (setting (window, "photo_x"), NULL), >, 59);
-  lum_drive_press (window, "Remove");
+  lum_drive_press (window, "Remove the Photo");
   LUM_DRIVE_UNTIL (green_at (view, 0.5) < 200);
   lum_drive_close (window);
 }
