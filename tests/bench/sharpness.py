@@ -70,5 +70,6 @@ def measure(cli):
             true, false = np.array([judge_grating(places, frame[:, 1], f, axis) for frame, f in zip(frames, FREQUENCIES)]).T
             limit = FREQUENCIES[np.argmin(np.append((true > 1.1 * false) & (true > 0.1), False)) - 1]
             fringe = np.mean([judge_edge(places, frame, axis) for frame in frames[len(FREQUENCIES) :]])
-            figures.append((limit, 100 * true[np.searchsorted(FREQUENCIES, 0.37)], fringe))
-        print("  {:<17} finest grating {:.2f} / {:.2f} cycles a pitch; contrast at 0.375: {:.0f} / {:.0f} %; fringe {:.0f} / {:.0f}".format(mode, *np.array(figures).T.ravel()))
+            fine = np.searchsorted(FREQUENCIES, 0.66)
+            figures.append((limit, 100 * true[np.searchsorted(FREQUENCIES, 0.37)], 100 * false[fine] / true[fine], fringe))
+        print("  {:<17} finest grating {:.2f} / {:.2f} cycles a pitch; contrast at 0.375: {:.0f} / {:.0f} %; false pattern at 0.667: {:.0f} / {:.0f} %; fringe {:.0f} / {:.0f}".format(mode, *np.array(figures).T.ravel()))
