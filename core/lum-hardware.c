@@ -3,6 +3,7 @@
 
 /* Compensation for this share of the sign's white loses most of a picture. */
 #define MUCH_AMBIENT 0.3
+#define LITTLE_CURRENT 0.05
 
 static const LumSettings *
 settings_of (const LumDocument *document)
@@ -132,6 +133,11 @@ lum_hardware_list_warnings (const LumDocument *document)
   if (lum_gamut_headroom (&recipe.gamut, recipe.gamut.white) == 0)
     g_ptr_array_add (warnings, g_strdup (_ ("These LEDs cannot make that white, so the nearest "
                                             "colours are shown. Check their figures.")));
+  if (lum_document_max_amps (document) < LITTLE_CURRENT * lum_document_full_amps (document))
+    g_ptr_array_add (
+        warnings,
+        g_strdup (_ ("The current limit is under a twentieth of what the LEDs can draw, so the "
+                     "sign will be very dim. It is in amperes, for the whole sign.")));
   if (n_dark > 0)
     g_ptr_array_add (
         warnings,

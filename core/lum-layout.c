@@ -156,15 +156,6 @@ lum_layout_is_of (const LumLayout *layout, const GPtrArray *shapes)
   return TRUE;
 }
 
-const LumSpan *
-lum_layout_find_span (const LumLayout *layout, guint shape_id)
-{
-  for (guint i = 0; i < layout->spans->len; i++)
-    if (lum_layout_span (layout, i)->shape->id == shape_id)
-      return lum_layout_span (layout, i);
-  return NULL;
-}
-
 static GArray *
 find_one (const LumLayout *layout, const char *target)
 {

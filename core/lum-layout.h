@@ -50,9 +50,6 @@ lum_span_count_values (const LumSpan *span, int n_channels)
 /* Whether @layout was made from these very items. */
 gboolean lum_layout_is_of (const LumLayout *layout, const GPtrArray *shapes);
 
-/* Returns: the span of the shape with this id, or NULL. */
-const LumSpan *lum_layout_find_span (const LumLayout *layout, guint shape_id);
-
 /* Returns: (transfer container): the names of the shapes and then of their groups; ends at NULL. */
 GPtrArray *lum_layout_list_targets (const LumLayout *layout);
 

@@ -176,7 +176,7 @@ static const LumParam backdrop_params[] = {
     .flags = LUM_PARAM_GUIDED,
     .offset = offsetof (LumBackdropSettings, photo_y),
     .label = N_ ("Sign Down"),
-    .help = N_ ("The same, from the top"),
+    .help = N_ ("Where the sign’s middle is on the photo, from the top"),
     .unit = N_ ("%"),
     .min = 0,
     .max = 100,
@@ -190,8 +190,9 @@ static const LumParam viewer_params[] = {
     .flags = LUM_PARAM_GUIDED | LUM_PARAM_AUTO,
     .offset = offsetof (LumViewerSettings, distance),
     .label = N_ ("Distance"),
-    .help = N_ ("The picture then spans 40°, and is no sharper than an eye; automatically, the "
-                "sign or the photo fills it"),
+    .help = N_ (
+        "Such as 6m. The picture then spans 40°, and is no sharper than an eye; automatically, the "
+        "sign or the photo fills it"),
     .min = 50,
     .max = 1000000,
     .presets = "1000 2000 5000 10000 30000",

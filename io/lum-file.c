@@ -135,13 +135,6 @@ lum_file_with_tail (const char *path, const char *tail)
 }
 
 char *
-lum_file_with_suffix (const char *path, const char *suffix)
-{
-  g_autofree char *tail = g_strconcat (".", suffix, NULL);
-  return lum_file_with_tail (path, tail);
-}
-
-char *
 lum_file_stem (const char *path)
 {
   g_autofree char *name = g_filename_display_basename (path);

@@ -22,10 +22,7 @@ GBytes *lum_file_read (const char *path, gsize limit, GError **error);
  * case. */
 gboolean lum_file_has_suffix (const char *path, const char *suffixes);
 
-/* Returns: (transfer full): @path with its ending, if it has one, replaced by a dot and @suffix. */
-char *lum_file_with_suffix (const char *path, const char *suffix);
-
-/* The same, with all of @tail, such as "-2.mp4", in place of the dot and the ending. */
+/* Returns: (transfer full): @path with @tail, such as "-2.mp4", in place of any dot and ending. */
 char *lum_file_with_tail (const char *path, const char *tail);
 
 /* Returns: (transfer full): the name of @path for showing, without folder or ending. */

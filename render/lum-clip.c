@@ -27,6 +27,20 @@ travel_by (const LumStage *stage, const char *key, LumMicros time)
   return lum_settings_integrate (stage->settings, key, (double) time / LUM_SECOND);
 }
 
+int
+lum_stage_pixels_per_pitch (const LumStage *stage)
+{
+  for (guint s = 0; s < stage->layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (stage->layout, s);
+
+      if (span->first <= stage->indices[0]
+          && stage->indices[stage->pixels->n - 1] < span->first + span->n)
+        return span->spread != NULL ? span->spread->pixels_per_pitch : 1;
+    }
+  return 1;
+}
+
 double
 lum_stage_travel (const LumStage *stage, const char *key, LumMoment moment)
 {

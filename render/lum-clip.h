@@ -68,6 +68,9 @@ lum_stage_section (const LumStage *stage, const LumSection *section)
 /* Whether the pixels lie in the cells of one upright grid. */
 gboolean lum_stage_is_matrix (const LumStage *stage);
 
+/* 2 if they are all of one grid in the combined mode, which has two to a pitch; else 1. */
+int lum_stage_pixels_per_pitch (const LumStage *stage);
+
 /* How far the speed @key has carried the content by @moment. */
 double lum_stage_travel (const LumStage *stage, const char *key, LumMoment moment);
 

@@ -256,6 +256,8 @@ show_export_dialog (LumWindow *self)
 
       if (lum_window_is_on_site (self))
         lum_export_dialog_adopt (dialog, lum_site_view_get_comparison (self->site_view));
+      if (!lum_playback_is_playing (self->playback) && lum_playback_get_time (self->playback) > 0)
+        lum_export_dialog_set_moment (dialog, lum_playback_get_time (self->playback));
       gtk_window_present (GTK_WINDOW (dialog));
     }
 }

@@ -10,6 +10,7 @@
 /* Readings whose chromaticities are nearer than this are of one colour. */
 #define LEAST_DIFFERENCE 0.002
 #define POOR_RESIDUAL 3
+#define ABSURD_RESIDUAL 15
 
 typedef struct
 {
@@ -136,7 +137,11 @@ lum_ambient_estimate (const LumReading *readings, guint n, LumEstimate *estimate
 
   *estimate = (LumEstimate){ step_from ((LumXyz){ 0 }, &equations, 1), .n_readings = n };
   estimate->residual = sqrt (refine (&survey, &estimate->ambient) / n);
-  return TRUE;
+  return estimate->residual < ABSURD_RESIDUAL
+         || lum_fail (error, LUM_ERROR_INPUT,
+                      _ ("No ambient light explains these readings: the residual is %.0f ΔE. Check "
+                         "that each stands beside its own colour."),
+                      estimate->residual);
 }
 
 char *

@@ -54,7 +54,7 @@ static const LumChoice curves[] = {
   { "cie", N_ ("CIE Lightness") },       { "gamma", N_ ("Gamma") },   { NULL },
 };
 
-static const LumChoice orders[] = {
+const LumChoice lum_channel_orders[] = {
   { "rgb", N_ ("RGB") },
   { "rbg", N_ ("RBG") },
   { "grb", N_ ("GRB") },
@@ -113,7 +113,7 @@ static const LumParam params[] = {
     .offset = offsetof (LumDriveSettings, order),
     .label = N_ ("Channel Order"),
     .help = N_ ("Change it if red, green and blue come out swapped"),
-    .choices = orders,
+    .choices = lum_channel_orders,
     .initial = "rgb" },
   { .key = "bits",
     .type = LUM_PARAM_INT,
@@ -180,7 +180,7 @@ lum_drive_get_response (const LumDriveSettings *drive)
 const char *
 lum_drive_get_order (const LumDriveSettings *drive)
 {
-  return orders[drive->order].id;
+  return lum_channel_orders[drive->order].id;
 }
 
 GPtrArray *

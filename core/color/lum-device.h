@@ -49,6 +49,9 @@ typedef struct
   const char *leds;
 } LumDriveSettings;
 
+/* The choices of `order`, whose ids spell it out. */
+extern const LumChoice lum_channel_orders[];
+
 /* Fills a LumDriveSettings. */
 extern const LumSection lum_section_drive;
 

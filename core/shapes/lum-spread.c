@@ -109,8 +109,8 @@ add_corner (LumSpread *spread, const LumSpreading *spreading, const Source *sour
 
   add_led (spread, (LumSpreadLed){ (cell.column + 0.5 + shift) * spread->spacing,
                                    (cell.row + 0.5) * spread->spacing,
-                                   { pixel_at (source, cell.column - 1, cell.row),
-                                     pixel_at (source, cell.column, cell.row), above, above },
+                                   { pixel_at (source, cell.column, cell.row),
+                                     pixel_at (source, cell.column - 1, cell.row), above, above },
                                    (cell.column + 2 * is_odd) % 3,
                                    1 });
 }
@@ -124,7 +124,8 @@ lum_spread_new (const LumSpreading *spreading, const LumGridCell *cells, const L
   LumSpread spread = { g_array_new (FALSE, FALSE, sizeof (LumSpreadLed)),
                        spreading->pitch / (has_triangles ? 1 : 2),
                        spreading->pitch * spreading->pitch * (has_triangles ? 3 : 1),
-                       has_triangles ? (n_cells + 2) / 3 : n_cells };
+                       has_triangles ? (n_cells + 2) / 3 : n_cells,
+                       spreading->mode == LUM_MODE_COMBINED ? 2 : 1 };
 
   for (guint32 i = 0; i < n_cells; i++)
     (has_triangles ? add_corner : add_square) (&spread, spreading, &source, cells[i]);

@@ -20,7 +20,8 @@ typedef struct
 typedef struct
 {
   float x, y;         /* in the shape's own coordinates */
-  guint32 sources[4]; /* the shape's pixels, a quarter each; all LUM_NO_POINT if it has none */
+  guint32 sources[4]; /* the shape's pixels, a quarter each, its own cell's first; all LUM_NO_POINT
+                         if it has none */
   int color;          /* 0 to 2: red, green or blue */
   float share;        /* of a pixel's light and current in that colour */
 } LumSpreadLed;
@@ -31,6 +32,7 @@ typedef struct
   double spacing;  /* between neighbouring LEDs, mm */
   double area;     /* of the LEDs that make up one pixel of the device, mm² */
   guint32 n_built; /* how many of those there are */
+  int pixels_per_pitch;
 } LumSpread;
 
 typedef struct

@@ -129,16 +129,17 @@ lum_text_excerpt (const char *text)
 }
 
 char *
-lum_text_read_table (const char *path, LumTask *task, GError **error)
+lum_text_read (const char *path, gsize limit, LumTask *task, GError **error)
 {
-  const gsize most = (gsize) 50 * 1000 * 1000;
-  g_autoptr (GBytes) bytes = lum_file_read (path, most, error);
+
+  g_autoptr (GBytes) bytes = lum_file_read (path, limit, error);
   char *text = bytes != NULL ? lum_text_decode (bytes, task) : NULL;
 
   if (bytes != NULL && text == NULL)
     {
-      g_set_error_literal (error, LUM_ERROR, LUM_ERROR_INPUT,
-                           _ ("This is not a text file. From a spreadsheet, save it as CSV."));
+      g_set_error_literal (
+          error, LUM_ERROR, LUM_ERROR_INPUT,
+          _ ("This is not a text file. Save it as plain text, or from a spreadsheet as CSV."));
       lum_file_prefix_error (path, error);
     }
   return text;

@@ -8,8 +8,8 @@
  * Windows-1252, with a note in @task. */
 char *lum_text_decode (GBytes *bytes, LumTask *task);
 
-/* The same for the table in the file at @path. Errors name the file. */
-char *lum_text_read_table (const char *path, LumTask *task, GError **error);
+/* The same for the file at @path, of at most @limit bytes. Errors name the file. */
+char *lum_text_read (const char *path, gsize limit, LumTask *task, GError **error);
 
 /* Reads all of @text, but for spaces around it, as one finite number with a decimal point or comma.
  * Thousands may be set off, where that leaves no doubt. */

@@ -39,21 +39,6 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Message"), params, sizeof (Message) };
 
-static char *
-read_text (const char *path, gsize limit, LumTask *task, GError **error)
-{
-  g_autoptr (GBytes) bytes = lum_file_read (path, limit, error);
-  char *text = bytes != NULL ? lum_text_decode (bytes, task) : NULL;
-
-  if (bytes != NULL && text == NULL)
-    {
-      g_set_error_literal (error, LUM_ERROR, LUM_ERROR_INPUT,
-                           _ ("This is not a text file. Save it as plain text."));
-      lum_file_prefix_error (path, error);
-    }
-  return text;
-}
-
 /* An empty file is an empty message. */
 static char *
 read_message (const LumItem *clip, LumTask *task, GError **error)
@@ -66,8 +51,15 @@ read_message (const LumItem *clip, LumTask *task, GError **error)
   if (g_stat (message->file, &status) == 0 && S_ISREG (status.st_mode) && status.st_size == 0)
     return g_strdup ("");
 
-  char *text = read_text (message->file, MAX_MESSAGE_FILE, task, error);
-  return text != NULL ? g_strchomp (text) : NULL;
+  g_autofree char *text = lum_text_read (message->file, MAX_MESSAGE_FILE, task, error);
+  if (text == NULL)
+    return NULL;
+
+  /* Blanks at a line's end cannot be seen in an editor, and would put it off centre. */
+  g_auto (GStrv) lines = g_strsplit (g_strchomp (text), "\n", -1);
+  for (int i = 0; lines[i] != NULL; i++)
+    g_strchomp (lines[i]);
+  return g_strjoinv ("\n", lines);
 }
 
 static gboolean
@@ -82,7 +74,7 @@ ingest_font (LumItem *draft, LumTask *task, GError **error)
   if (!lum_file_has_suffix (path, "bdf"))
     return lum_type_check_font (path, error);
 
-  g_autofree char *text = read_text (path, MAX_FONT_FILE, NULL, error);
+  g_autofree char *text = lum_text_read (path, MAX_FONT_FILE, NULL, error);
   if (text == NULL)
     return FALSE;
 

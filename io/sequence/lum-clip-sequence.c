@@ -12,16 +12,6 @@ typedef struct
   gboolean loop;
 } Sequence;
 
-static const LumChoice orders[] = {
-  { "rgb", N_ ("RGB") },
-  { "rbg", N_ ("RBG") },
-  { "grb", N_ ("GRB") },
-  { "gbr", N_ ("GBR") },
-  { "brg", N_ ("BRG") },
-  { "bgr", N_ ("BGR") },
-  { NULL },
-};
-
 static const LumChoice meanings[] = {
   { "drive", N_ ("Drive Values") },
   { "srgb", N_ ("sRGB Colours") },
@@ -50,7 +40,7 @@ static const LumParam params[] = {
     .offset = offsetof (Sequence, order),
     .label = N_ ("Channel Order"),
     .help = N_ ("Of each pixel’s three channels in the file"),
-    .choices = orders,
+    .choices = lum_channel_orders,
     .initial = "rgb" },
   { .key = "values",
     .type = LUM_PARAM_CHOICE,
@@ -110,7 +100,7 @@ sequence_paint (const LumStage *stage, gpointer fseq, LumMoment moment, LumPaint
 {
   const Sequence *sequence = lum_stage_section (stage, &section);
   const LumFseqFacts *facts = lum_fseq_get_facts (fseq);
-  const char *order = orders[sequence->order].id;
+  const char *order = lum_channel_orders[sequence->order].id;
   gint64 frame = moment.time.num / (moment.time.den / LUM_SECOND * facts->step);
   g_autofree guint8 *values = g_malloc (3 * (gsize) stage->pixels->n);
   LumResponse response =

@@ -3,12 +3,16 @@
 #include "lum-edit.h"
 #include "lum-renderer.h"
 #include "lum-shape.h"
+#include "lum-site.h"
 #include "text/lum-type.h"
 
 #include <string.h>
 
 /* Stands for the name of every grid. */
 #define ALL_GRIDS "grids"
+/* Its row among the presets; and the lux from which the sign's own light serves as its day. */
+#define DAY_AND_NIGHT 1
+#define LEAST_DAYLIGHT 300
 
 typedef struct
 {
@@ -44,6 +48,10 @@ static const Preset presets[] = {
   { { NULL } },
 };
 
+#define EXAMPLES                                                                                   \
+  "light=sun light=shop light=night optics=diffuser optics=cells face=white brightness=30 "        \
+  "colors=true angle=45 distance=20m"
+
 static const LumParam params[] = {
   { .key = "compare",
     .type = LUM_PARAM_CHOICE,
@@ -58,12 +66,14 @@ static const LumParam params[] = {
     .offset = offsetof (LumComparison, left),
     .label = N_ ("Left"),
     .help = N_ ("Settings for the left side, or for the whole picture, such as light=sun or "
-                "grid.mode=real") },
+                "grid.mode=real"),
+    .presets = EXAMPLES },
   { .key = "right",
     .type = LUM_PARAM_TEXT,
     .offset = offsetof (LumComparison, right),
     .label = N_ ("Right"),
-    .help = N_ ("Settings for the right side, in the same way") },
+    .help = N_ ("Settings for the right side, such as optics=diffuser"),
+    .presets = EXAMPLES },
   { .key = "side_by_side",
     .type = LUM_PARAM_BOOL,
     .offset = offsetof (LumComparison, side_by_side),
@@ -175,8 +185,14 @@ set_side (Side *side, const LumDocument *document, const Preset *preset, int ind
 {
   g_autoptr (LumDocument) left =
       index == 1 && preset->fallback != NULL ? vary (document, preset->changes[0], NULL) : NULL;
-  g_autoptr (LumDocument) usual =
-      vary (document, left == document ? preset->fallback : preset->changes[index], error);
+  gboolean is_day_already =
+      preset == &presets[DAY_AND_NIGHT] && index == 0
+      && lum_light_get_lux (lum_document_section (document, &lum_section_light)) >= LEAST_DAYLIGHT;
+  g_autoptr (LumDocument) usual = vary (document,
+                                        is_day_already     ? ""
+                                        : left == document ? preset->fallback
+                                                           : preset->changes[index],
+                                        error);
   g_autoptr (LumDocument) varied = usual != NULL ? vary (usual, own, error) : NULL;
 
   if (varied == NULL)

@@ -227,8 +227,9 @@ lum_banner_new (const LumStage *stage, const char *message, LumBitmapFont *font)
   };
   set_message (banner, STANDARD_CLOCK);
   if (banner->style->motion != LUM_SCROLL_NONE)
-    banner->length =
-        lum_stage_time_to_travel (stage, "speed", find_way (banner) / banner->cells_per_pixel);
+    banner->length = lum_stage_time_to_travel (stage, "speed",
+                                               find_way (banner) / banner->cells_per_pixel
+                                                   / lum_stage_pixels_per_pitch (stage));
   return banner;
 }
 
@@ -261,8 +262,9 @@ find_travel (const LumBanner *banner, LumMoment moment)
       lum_settings_integrate (banner->stage->settings, "speed", end) * banner->cells_per_pixel;
   double runs = floor ((whole + banner->cells_per_pixel) / way),
          period = runs > 0 ? whole / runs : way;
-  double travel =
-      lum_stage_travel (banner->stage, "speed", moment) * banner->cells_per_pixel + 1e-4;
+  double travel = lum_stage_travel (banner->stage, "speed", moment) * banner->cells_per_pixel
+                      * lum_stage_pixels_per_pitch (banner->stage)
+                  + 1e-4;
 
   return banner->crisp ? floor (travel) - floor (period * floor (travel / period) + 1e-4)
                        : fmod (travel, period);

@@ -87,6 +87,7 @@ def table(rows, separator=",", end="\n"):
 
 @pytest.mark.parametrize("contents", [
     table(ROWS),
+    table([["y", "x", "Z", "Y", "X"], *(row[::-1] for row in ROWS)]),
     table([["Readings of 20 December 2026"], [], ["Área", "X (cd/m²)", "Y", "Z", "x", "y", "Note"], *([f"nº {k}", *row, "ok"] for k, row in enumerate(ROWS))], ";", "\r\n").replace(".", ",").encode("cp1252"),
     table([["MEASURED_X", "MEASURED_Y", "shown_x", "shown_y", "shown_z"], *(row[3:] + row[:3] for row in ROWS)], "\t").encode("utf-16"),
 ])
@@ -107,7 +108,7 @@ def test_readings_may_name_colours_of_the_sign(sign):
 
 
 @pytest.mark.parametrize("rows, message", [
-    (ROWS[:1], "Too few"), ([ROWS[0]] * 5, "Too few"), ([["hello"]], "No line"),
+    (ROWS[:1], "Too few"), ([ROWS[0]] * 5, "Too few"), ([["hello"]], "No line"), ([ROWS[0][:3] + ROWS[1][3:], ROWS[1][:3] + ROWS[0][3:], ROWS[2]], "No ambient light explains"),
     ([*ROWS, [*ROWS[0][:3], "0.9", "0.9"]], "Line 5"), ([ROWS[0], ["1", "?", "1", "0.3", "0.3"]], "Line 2"),
 ])
 def test_bad_readings_are_refused(sign, rows, message):

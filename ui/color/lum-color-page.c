@@ -28,7 +28,7 @@ static void
 list_kinds (LumColorPage *self, const LumDocument *document)
 {
   g_autoptr (GtkStringList) labels =
-      gtk_string_list_new ((const char *[]){ _ ("As Marked"), NULL });
+      gtk_string_list_new ((const char *[]){ _ ("Marked Faults"), NULL });
   guint chosen = gtk_drop_down_get_selected (self->without);
   LumPixelType type;
 

@@ -109,6 +109,14 @@ lum_export_dialog_adopt (LumExportDialog *self, const LumSettings *settings)
 }
 
 void
+lum_export_dialog_set_moment (LumExportDialog *self, LumMicros time)
+{
+  g_autofree char *assignment =
+      g_strconcat ("time=", LUM_NUMBER ((double) time / LUM_SECOND, 6), NULL);
+  assign (self, assignment);
+}
+
+void
 lum_export_dialog_start (LumExportDialog *self, const char *path)
 {
   Job job = { self->kind, lum_document_ref (self->document), lum_settings_copy (self->settings),

@@ -17,3 +17,6 @@ void lum_export_dialog_start (LumExportDialog *self, const char *path);
 
 /* Starts from those of @settings that its kind has too. */
 void lum_export_dialog_adopt (LumExportDialog *self, const LumSettings *settings);
+
+/* For a kind that shows one frame. */
+void lum_export_dialog_set_moment (LumExportDialog *self, LumMicros time);

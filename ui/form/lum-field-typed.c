@@ -230,7 +230,10 @@ number_build (LumField *field)
 static void
 text_build (LumField *field)
 {
-  build_entry (field, 16);
+  if (field->param->presets != NULL)
+    add_menu (field, build_entry (field, 15), _ ("Examples"));
+  else
+    build_entry (field, 16);
 }
 
 static void

@@ -62,6 +62,11 @@ suggest (GStrvBuilder *assignments, LumSession *session, const LumKind *kind, co
            && !lum_box_is_empty (layout->bounds))
     lum_assign (assignments, param->key,
                 LUM_NUMBER (CLAMP (ceil (layout->bounds.y1) + GAP, param->min, param->max), 0));
+  else if (g_str_equal (param->key, "pitch") && kind->role == LUM_ROLE_SHAPE)
+    lum_assign_number (
+        assignments, param->key,
+        MAX (g_ascii_strtod (lum_kind_get_initial (kind, param), NULL),
+             5 * ceil (2 * lum_panel_clearance (lum_session_get_document (session)) / 5)));
   else if (g_str_equal (param->key, "wiring"))
     lum_assign (assignments, param->key, "serpentine");
   else if (g_str_equal (param->key, "inset"))

@@ -107,6 +107,7 @@ shown (LumEasel *easel, gpointer data)
     return;
   g_free (self->problem);
   self->problem = g_strdup (problem);
+  lum_session_tell (self->session, problem, TRUE);
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -296,11 +297,20 @@ lum_site_view_init (LumSiteView *self)
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
 }
 
+static void
+stop_comparing (LumSiteView *self)
+{
+  lum_settings_free (self->comparison);
+  self->comparison = lum_settings_new (&lum_kind_comparison);
+  g_signal_emit (self, changed_signal, 0);
+}
+
 void
 lum_site_view_bind (LumSiteView *self, LumSession *session, LumPlayback *playback)
 {
   self->session = g_object_ref (session);
   self->playback = g_object_ref (playback);
+  g_signal_connect_object (session, "opened", G_CALLBACK (stop_comparing), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "frame", G_CALLBACK (lum_easel_refresh), self,
                            G_CONNECT_SWAPPED);
 }

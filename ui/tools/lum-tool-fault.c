@@ -1,6 +1,9 @@
 /* Marks failed LEDs: a click or a box picks pixels, and a menu at the pointer says what failed. */
+#include "lum-draw.h"
 #include "lum-hardware.h"
 #include "lum-tool.h"
+
+#define MAX_CROSSES 3000
 
 typedef struct
 {
@@ -86,19 +89,43 @@ fault_release (LumEditor *editor)
     show_menu (editor);
 }
 
+/* Red on black, to show on any light. */
+static void
+draw_cross (cairo_t *cr, LumPoint at, double arm)
+{
+  cairo_move_to (cr, at.x - arm, at.y - arm);
+  cairo_rel_line_to (cr, 2 * arm, 2 * arm);
+  cairo_move_to (cr, at.x - arm, at.y + arm);
+  cairo_rel_line_to (cr, 2 * arm, -2 * arm);
+  lum_draw_set_color (cr, 0x000000, 1);
+  cairo_set_line_width (cr, 4);
+  cairo_stroke_preserve (cr);
+  lum_draw_set_color (cr, 0xff5050, 1);
+  cairo_set_line_width (cr, 1.75);
+  cairo_stroke (cr);
+}
+
 static void
 fault_draw (LumEditor *editor, cairo_t *cr)
 {
   const Marking *marking = editor->state;
+  const LumPixels *pixels = lum_editor_layout (editor)->pixels;
   g_autofree LumFault *faults =
       lum_document_dup_faults (lum_session_get_document (editor->session));
-  g_autoptr (GArray) marked = g_array_new (FALSE, FALSE, sizeof (guint32));
-  gboolean is_asking = marking->menu != NULL && gtk_widget_get_visible (marking->menu);
+  LumBox visible = { 0, 0, gtk_widget_get_width (editor->widget),
+                     gtk_widget_get_height (editor->widget) };
 
-  for (guint32 i = 0; faults != NULL && i < lum_editor_layout (editor)->pixels->n; i++)
-    if (faults[i] != 0)
-      g_array_append_val (marked, i);
-  lum_mark_pixels (editor, cr, is_asking ? marking->picked : marked, (LumPoint){ 0, 0 });
+  for (guint32 i = 0, n_drawn = 0; faults != NULL && i < pixels->n && n_drawn < MAX_CROSSES; i++)
+    {
+      LumPoint at = lum_affine_apply (&editor->to_widget, lum_pixels_point (pixels, i));
+
+      if (faults[i] == 0 || !lum_box_contains (visible, at))
+        continue;
+      draw_cross (cr, at, CLAMP (0.25 * pixels->cell[i] * editor->to_widget.yy, 3, 12));
+      n_drawn++;
+    }
+  if (marking->menu != NULL && gtk_widget_get_visible (marking->menu))
+    lum_mark_pixels (editor, cr, marking->picked, (LumPoint){ 0, 0 });
   if (editor->is_dragging)
     lum_mark_marquee (editor, cr);
 }
@@ -106,7 +133,7 @@ fault_draw (LumEditor *editor, cairo_t *cr)
 const LumTool lum_tool_fault = {
   .id = "fault",
   .label = N_ ("Mark Faults"),
-  .hint = N_ ("Click a pixel, or drag a box, and say what failed. Rings show the faults."),
+  .hint = N_ ("Click a pixel, or drag a box, and say what failed. Crosses show the faults."),
   .key = "x",
   .cursor = "crosshair",
   .works_on_content = TRUE,

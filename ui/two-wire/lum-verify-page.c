@@ -262,6 +262,8 @@ assign (LumVerifyPage *self, const char *assignment)
 {
   lum_settings_assign (self->options, assignment, NULL);
   lum_form_show (self->form, self->options, lum_session_get_document (self->session));
+  if (gtk_widget_get_sensitive (self->again_button))
+    show_text (self, _ ("Not Verified in This Room"), NULL, _ ("Press Verify Again."));
 }
 
 static void

@@ -1,5 +1,6 @@
 /* One page for the customer. Lengths are mm on the paper. */
 #include "drive/lum-show-current.h"
+#include "import/site/lum-site-files.h"
 #include "lum-draw.h"
 #include "lum-hardware.h"
 #include "lum-paper.h"
@@ -29,6 +30,7 @@ typedef struct
 {
   const char *title, *customer, *counts;
   gboolean sun;
+  double markup;
 } Proposal;
 
 static const LumParam params[] = {
@@ -48,6 +50,9 @@ static const LumParam params[] = {
     .label = N_ ("Pixel Counts"),
     .help =
         N_ ("Up to four to offer, such as 300 500 800; empty for some around the present one") },
+  LUM_KNOB (Proposal, markup, N_ ("Markup"),
+            N_ ("Added to the cost of the parts, which is what the window shows"), N_ ("%"), 0,
+            10000, "0"),
   { .key = "sun",
     .type = LUM_PARAM_BOOL,
     .offset = offsetof (Proposal, sun),
@@ -178,7 +183,7 @@ put_facts (const Page *page, const LumSurvey *survey, const LumShowCurrent *curr
     char *value, *remark;
   } facts[] = {
     { _ ("Size"), lum_format_size (document, lum_panel_sheet (document)),
-      g_strdup (_ ("Width and height")) },
+      g_strdup (_ ("Of the whole panel")) },
     { _ ("Pixels"), g_strdup_printf ("%'u", document->layout->n_built),
       g_strdup (_ (lum_drive_get_device (lum_document_section (document, &lum_section_drive))
                        ->choice.label)) },
@@ -215,19 +220,26 @@ static gboolean
 put_options (const Page *page, const GPtrArray *options, double top, double height, GError **error)
 {
   double width = (WIDTH - (MAX_OPTIONS - 1) * GAP) / MAX_OPTIONS;
+  g_autoptr (LumEdit) no_photo = lum_edit_new ();
+
+  lum_edit_command (no_photo, lum_command_photo.kind.id, NULL);
 
   for (guint i = 0; i < options->len; i++)
     {
       const LumSurvey *option = options->pdata[i];
       gboolean is_shown = option->document->layout->n_built == page->job->document->layout->n_built;
-      g_autofree char *price = lum_format_price (option->document, option->price);
+      g_autofree char *price =
+          lum_format_price (option->document, option->price * (1 + page->proposal->markup / 100));
       g_autofree char *count =
           g_strdup_printf (is_shown ? _ ("%'u pixels, as shown") : _ ("%'u pixels"),
                            option->document->layout->n_built);
       double x = MARGIN + i * (width + GAP);
 
-      if (!put_picture (page, option->document, AT_NIGHT " distance=auto zoom=1",
-                        (LumBox){ x, top, x + width, top + height }, error))
+      g_autoptr (LumDocument) on_wall = lum_edit_apply (no_photo, option->document, NULL, error);
+
+      if (on_wall == NULL
+          || !put_picture (page, on_wall, AT_NIGHT " distance=auto zoom=1",
+                           (LumBox){ x, top, x + width, top + height }, error))
         return FALSE;
       put_text (page, (LumPoint){ x, top + height + 1 }, is_shown ? ACCENT : INK,
                 (LumTextStyle){ 4.2, width, TRUE }, price);
@@ -299,10 +311,12 @@ write_proposal (LumExportJob *job, GError **error)
   if (!list_options (&page, survey, options, error))
     return FALSE;
 
+  if (page.proposal->markup == 0)
+    lum_task_note (job->task, _ ("With no markup, the prices are the bare cost of the parts."));
   page.cr = lum_paper_open (job, job->sink, FALSE, &paper);
   cairo_scale (page.cr, paper.x / PAGE_WIDTH, paper.x / PAGE_WIDTH);
 
-  double option_height = CLAMP (WIDTH / MAX_OPTIONS / page.aspect, 14, 30),
+  double option_height = CLAMP (WIDTH / MAX_OPTIONS / page.aspect, 18, 28),
          options_top = paper.y * PAGE_WIDTH / paper.x - MARGIN - OPTION_TEXT - option_height;
   gboolean done =
       put_day_and_night (&page, put_heading (&page), options_top - FACTS_HEIGHT - GAP / 2, error)

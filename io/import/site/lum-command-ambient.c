@@ -25,23 +25,45 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Readings"), params, sizeof (const char *) };
 
-/* The first of each run of columns; -1 for the one of the first two that is missing. */
+/* -1 for those that are missing. */
 typedef struct
 {
-  int xyz, color, measured;
+  int xyz[3], color, measured[2];
 } Columns;
+
+/* How much a header says that its letter is of the colour shown: by its words, its letter case, and
+ * at last by how near to Z it stands. */
+static int
+rate_as_shown (const LumTable *table, int column, int z)
+{
+  const char *name = lum_table_field (table, column);
+
+  return 1000
+             * (g_regex_match_simple ("shown|wanted|target|cd/", name, G_REGEX_CASELESS, 0)
+                - g_regex_match_simple ("meas|read", name, G_REGEX_CASELESS, 0))
+         + 100 * g_regex_match_simple (LETTER ("[XY]"), name, 0, 0)
+         - (column < z ? z - column : 10 + column - z);
+}
 
 static gboolean
 read_header (const LumTable *table, Columns *columns)
 {
-  int z = lum_table_find (table, LETTER ("z"), 0), x = lum_table_find (table, LETTER ("x"), 0);
-  Columns named = { z >= 2 ? z - 2 : -1, lum_table_find (table, "colou?r|rgb|hex|shown", 0), x };
+  const char *const letters[] = { LETTER ("x"), LETTER ("y") };
+  int z = lum_table_find (table, LETTER ("z"), 0);
+  Columns named = { { -1, -1, z }, lum_table_find (table, "colou?r|rgb|hex|shown", 0) };
 
-  if (x >= 0 && x == named.xyz)
-    named.measured = lum_table_find (table, LETTER ("x"), z + 1);
-  if (named.measured < 0
-      || lum_table_find (table, LETTER ("y"), named.measured + 1) != named.measured + 1
-      || MAX (named.xyz, named.color) < 0)
+  for (int c = 0; c < 2; c++)
+    {
+      int first = lum_table_find (table, letters[c], 0),
+          second = lum_table_find (table, letters[c], first + 1);
+      gboolean is_first_shown =
+          second >= 0 && rate_as_shown (table, first, z) > rate_as_shown (table, second, z);
+
+      named.xyz[c] = is_first_shown ? first : second;
+      named.measured[c] = is_first_shown ? second : first;
+    }
+  if (MIN (named.measured[0], named.measured[1]) < 0 || named.measured[0] == named.measured[1]
+      || MAX (z, named.color) < 0)
     return FALSE;
   *columns = named;
   return TRUE;
@@ -51,17 +73,18 @@ static Columns
 guess_columns (const LumTable *table)
 {
   int n = (int) table->fields->len;
-  return n >= 5 ? (Columns){ n - 5, -1, n - 2 } : (Columns){ -1, n - 3, n - 2 };
+  return n >= 5 ? (Columns){ { n - 5, n - 4, n - 3 }, -1, { n - 2, n - 1 } }
+                : (Columns){ { -1, -1, -1 }, n - 3, { n - 2, n - 1 } };
 }
 
 /* Returns how many of the @n are numbers. */
 static int
-read_numbers (const LumTable *table, int first, int n, double *numbers)
+read_numbers (const LumTable *table, const int *columns, int n, double *numbers)
 {
   int found = 0;
 
-  for (int i = 0; i < n && first >= 0; i++)
-    found += lum_text_to_number (lum_table_field (table, first + i), &numbers[i]);
+  for (int i = 0; i < n; i++)
+    found += lum_text_to_number (lum_table_field (table, columns[i]), &numbers[i]);
   return found;
 }
 
@@ -97,7 +120,7 @@ read_row (const LumTable *table, Columns columns, const LumDocument *document, L
   if (read_numbers (table, columns.xyz, 3, xyz) == 3 && MIN (MIN (xyz[0], xyz[1]), xyz[2]) >= 0
       && xyz[0] + xyz[1] + xyz[2] < MOST_LUMINANCE)
     reading->shown = (LumXyz){ xyz[0], xyz[1], xyz[2] };
-  else if (columns.xyz >= 0 || !lum_srgb_parse (lum_table_field (table, columns.color), &color))
+  else if (columns.xyz[2] >= 0 || !lum_srgb_parse (lum_table_field (table, columns.color), &color))
     return lum_fail (error, LUM_ERROR_INPUT,
                      _ ("What the area shows is missing. Give X, Y and Z, none below 0, or a "
                         "colour such as #ff0000."));
@@ -130,7 +153,7 @@ read_table (const char *text, const LumDocument *document, GArray *readings, GEr
       if (read_numbers (&table, columns.measured, 2, numbers)
               + read_numbers (&table, columns.xyz, 3, numbers)
               + lum_srgb_parse (lum_table_field (&table, columns.color), &color)
-          < (columns.xyz >= 0 ? 3 : 2))
+          < (columns.xyz[2] >= 0 ? 3 : 2))
         continue;
       if (!read_row (&table, columns, document, &reading, error))
         {
@@ -151,7 +174,7 @@ gboolean
 lum_readings_estimate (const char *path, const LumDocument *document, LumEstimate *estimate,
                        LumTask *task, GError **error)
 {
-  g_autofree char *text = lum_text_read_table (path, task, error);
+  g_autofree char *text = lum_text_read (path, LUM_MAX_SITE_TABLE, task, error);
   g_autoptr (GArray) readings = g_array_new (FALSE, FALSE, sizeof (LumReading));
 
   if (text == NULL)

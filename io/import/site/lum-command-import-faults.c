@@ -164,7 +164,7 @@ static gboolean
 apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
 {
   const Report *report = lum_settings_section (settings, &section);
-  g_autofree char *text = lum_text_read_table (report->file, bench->task, error);
+  g_autofree char *text = lum_text_read (report->file, LUM_MAX_SITE_TABLE, bench->task, error);
   g_autoptr (GPtrArray) modules = lum_modules_list (bench->items);
 
   if (text == NULL)

@@ -4,6 +4,8 @@
 #include "color/lum-ambient.h"
 #include "commands/lum-command.h"
 
+#define LUM_MAX_SITE_TABLE ((gsize) 50 * 1000 * 1000)
+
 extern const LumCommandKind lum_command_photo, lum_command_import_faults,
     lum_command_estimate_ambient;
 
