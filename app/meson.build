@@ -6,6 +6,8 @@ cli_sources = files(
   'cli/lum-cli-info.c',
   'cli/lum-cli-kinds.c',
   'cli/lum-cli-main.c',
+  'cli/lum-cli-matrix.c',
+  'cli/lum-cli-outputs.c',
   'cli/lum-cli-play.c',
   'cli/lum-cli-print.c',
   'cli/lum-cli-survey.c',

@@ -2,6 +2,7 @@
 #include "lum-hardware.h"
 #include "lum-shape.h"
 #include "show/lum-aims.h"
+#include "show/lum-schedule.h"
 #include "show/lum-tracks.h"
 
 #include <string.h>
@@ -235,6 +236,8 @@ set_item (LumWorkbench *bench, int index, const char *const *assignments, GError
     return TRUE;
   if (lum_item_has_role (draft, LUM_ROLE_SHAPE) && !g_str_equal (draft->name, before->name))
     lum_aims_follow_rename (bench->items, before->name, draft->name);
+  if (lum_item_has_role (draft, LUM_ROLE_CLIP) && !g_str_equal (draft->name, before->name))
+    lum_schedule_follow_rename (bench->items, before->name, draft->name);
   lum_workbench_replace (bench, index, g_steal_pointer (&draft));
   return TRUE;
 }
@@ -335,6 +338,7 @@ lum_edit_apply (const LumEdit *edit, const LumDocument *document, LumTask *task,
       lum_document_new_from_items (document->catalog, items, document, error);
   return result != NULL && lum_aims_check (result, document, task, error)
                  && lum_hardware_check (result, document, task, error)
+                 && lum_schedule_check (result, document, task, error)
              ? g_steal_pointer (&result)
              : NULL;
 }

@@ -5,8 +5,8 @@
 const char *
 lum_role_id (LumRole role)
 {
-  static const char *const ids[LUM_N_ROLES] = { "sign",   "shape", "clip",   "output",
-                                                "export", "edit",  "command" };
+  static const char *const ids[LUM_N_ROLES] = { "sign",   "shape",  "clip", "schedule",
+                                                "output", "export", "edit", "command" };
   return ids[role];
 }
 

@@ -14,6 +14,7 @@ typedef enum
   LUM_ROLE_SIGN,
   LUM_ROLE_SHAPE,
   LUM_ROLE_CLIP,
+  LUM_ROLE_SCHEDULE,
   LUM_ROLE_OUTPUT,
   /* These describe the options of a job and are never part of a document. */
   LUM_ROLE_EXPORT,
@@ -46,7 +47,7 @@ typedef struct
 /* Every kind that the program knows; ends at NULL. */
 typedef const LumKind *const LumCatalog;
 
-/* "sign", "shape", "clip", "output", "export", "edit" or "command". */
+/* "sign", "shape", "clip", "schedule", "output", "export", "edit" or "command". */
 const char *lum_role_id (LumRole role);
 
 /* Returns: the kind, or NULL with LUM_ERROR_USAGE and a list of those there are. */

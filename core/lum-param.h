@@ -49,6 +49,8 @@ typedef enum
   LUM_PARAM_STEADY = 1 << 6,
   /* Set in a dialog of its own; the inspector leaves it out. */
   LUM_PARAM_GUIDED = 1 << 7,
+  /* Text that lists clips; the window offers their names. */
+  LUM_PARAM_CLIPS = 1 << 8,
 } LumParamFlags;
 
 typedef struct

@@ -9,6 +9,13 @@ example = custom_target('cafe',
   install_dir: pkgdatadir / 'examples',
 )
 
+configure_file(
+  input: 'luminote-play@.service.in',
+  output: 'luminote-play@.service',
+  configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+  install_dir: get_option('prefix') / 'lib/systemd/system',
+)
+
 if get_option('gui')
   i18n.merge_file(
     input: app_id + '.desktop.in',

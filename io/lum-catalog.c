@@ -1,5 +1,6 @@
 #include "lum-catalog.h"
 #include "commands/lum-command.h"
+#include "effects/lum-clip-pattern.h"
 #include "effects/lum-effects.h"
 #include "export/lum-export.h"
 #include "import/lum-import.h"
@@ -8,6 +9,7 @@
 #include "media/lum-clip-video.h"
 #include "output/lum-output.h"
 #include "sequence/lum-clip-sequence.h"
+#include "show/lum-schedule.h"
 #include "text/lum-shape-text.h"
 
 /* clang-format off */
@@ -27,6 +29,7 @@ LumCatalog lum_catalog[] = {
   &lum_clip_text.kind,
   &lum_clip_sequence.kind,
   &lum_clip_paint.kind,
+  &lum_clip_pattern.kind,
 
   &lum_clip_chase.kind,
   &lum_effect_marquee.clip.kind,
@@ -74,7 +77,19 @@ LumCatalog lum_catalog[] = {
   &lum_effect_spotlights.clip.kind,
 
   &lum_output_adalight.kind,
+  &lum_output_awa.kind,
+  &lum_output_tpm2.kind,
   &lum_output_glediator.kind,
+  &lum_output_enttec.kind,
+  &lum_output_raw.kind,
+  &lum_output_ddp.kind,
+  &lum_output_sacn.kind,
+  &lum_output_artnet.kind,
+  &lum_output_opc.kind,
+  &lum_output_tpm2net.kind,
+  &lum_output_flaschen.kind,
+  &lum_kind_playlist,
+  &lum_kind_dimming,
 
   &lum_export_preview.kind,
   &lum_export_proposal.kind,
@@ -87,6 +102,7 @@ LumCatalog lum_catalog[] = {
   &lum_export_dxf.kind,
   &lum_export_svg.kind,
   &lum_export_gcode.kind,
+  &lum_export_fseq.kind,
   &lum_export_points.kind,
   &lum_export_mask.kind,
   &lum_export_xmodel.kind,

@@ -13,12 +13,14 @@ struct _LumPlayer
 
   GMutex lock; /* guards all below */
   GCond changed;
-  LumDocument *document;
-  GPtrArray *links;
+  GPtrArray *playlist;
+  guint entry;
+  LumDocument *document; /* that entry, which it borrows */
+  GHashTable *links;     /* LumLink → its output's id */
   LumFrame *shown;
   gint64 position; /* the frame to show next */
   guint serial;    /* counts the calls that make a frame in hand obsolete */
-  gboolean is_stale, is_playing, is_cleared, is_ending;
+  gboolean is_stale, is_playing, is_cleared, is_black, is_ending;
   LumPlayOptions options;
   gint64 loop_first, loop_end;
 
@@ -34,6 +36,15 @@ lum_frame_ref (const LumFrame *frame)
   return g_atomic_rc_box_acquire ((LumFrame *) frame);
 }
 
+LumFrame *
+lum_frame_with_drive (const LumFrame *frame, guint8 *drive)
+{
+  LumFrame other = { lum_document_ref (frame->document), frame->index, frame->n_frames,
+                     g_bytes_new_take (drive, g_bytes_get_size (frame->drive)),
+                     g_ptr_array_ref (frame->patches) };
+  return g_atomic_rc_box_dup (sizeof other, &other);
+}
+
 static void
 frame_clear (gpointer data)
 {
@@ -41,6 +52,7 @@ frame_clear (gpointer data)
 
   lum_document_unref (frame->document);
   g_bytes_unref (frame->drive);
+  g_ptr_array_unref (frame->patches);
   g_free (frame->problem);
 }
 
@@ -57,9 +69,18 @@ rate_of (const LumDocument *document)
 }
 
 static LumFrame *
-render (LumRenderer **renderer, const LumDocument *document, gint64 position, gboolean wraps)
+render (LumRenderer **renderer, GPtrArray **patches, const LumDocument *document, gint64 position,
+        gboolean wraps, LumMicros clock_offset)
 {
   g_autoptr (GError) error = NULL;
+
+  if (*renderer == NULL
+      || (lum_renderer_get_document (*renderer) != document
+          && !lum_patches_carry_over (lum_renderer_get_document (*renderer), document)))
+    {
+      g_clear_pointer (patches, g_ptr_array_unref);
+      *patches = lum_patches_new (document);
+    }
 
   if (*renderer == NULL)
     *renderer = lum_renderer_new (document);
@@ -71,28 +92,36 @@ render (LumRenderer **renderer, const LumDocument *document, gint64 position, gb
   gint64 n_frames = lum_renderer_get_n_frames (*renderer),
          index = wraps ? position % n_frames : MIN (position, n_frames - 1);
   guint8 *drive = g_malloc (size + 1);
-  lum_renderer_set_clock (*renderer, index, g_get_real_time ());
+  lum_renderer_set_clock (*renderer, index, g_get_real_time () + clock_offset);
   lum_renderer_drive (*renderer, index, drive, &error);
 
   LumFrame *frame = g_atomic_rc_box_new (LumFrame);
-  *frame = (LumFrame){ lum_document_ref (document), index, n_frames, g_bytes_new_take (drive, size),
+  *frame = (LumFrame){ lum_document_ref (document),
+                       index,
+                       n_frames,
+                       g_bytes_new_take (drive, size),
+                       g_ptr_array_ref (*patches),
                        error != NULL ? g_strdup (error->message) : NULL };
   return frame;
 }
 
 static void
-submit (LumLink *link, const LumFrame *frame)
+submit (gpointer link, gpointer output, gpointer data)
 {
-  lum_link_submit (link, frame->drive, lum_micros_of_frame (1, rate_of (frame->document)));
+  const LumPlayer *player = data;
+  const LumFrame *frame = player->shown;
+  const LumPatch *patch =
+      frame != NULL ? lum_patches_find (frame->patches, GPOINTER_TO_UINT (output)) : NULL;
+
+  if (patch != NULL)
+    lum_link_submit (link, patch, player->is_black || player->is_cleared ? NULL : frame->drive,
+                     lum_micros_of_frame (1, rate_of (frame->document)));
 }
 
 static gboolean
-links_are_idle (const LumPlayer *player)
+is_busy (gpointer link, gpointer output, gpointer data)
 {
-  for (guint i = 0; i < player->links->len; i++)
-    if (!lum_link_is_idle (player->links->pdata[i]))
-      return FALSE;
-  return TRUE;
+  return !lum_link_is_idle (link);
 }
 
 /* Returns FALSE if a call came in meanwhile that makes the frame in hand obsolete. */
@@ -108,7 +137,8 @@ wait_until_due (LumPlayer *player, LumRate rate, guint serial)
   gint64 due = player->epoch + lum_micros_of_frame (player->ticks, rate);
   while (player->serial == serial && g_cond_wait_until (&player->changed, &player->lock, due))
     ;
-  while (player->serial == serial && player->options.is_exact && !links_are_idle (player))
+  while (player->serial == serial && player->options.is_exact
+         && g_hash_table_find (player->links, is_busy, NULL) != NULL)
     g_cond_wait_until (&player->changed, &player->lock, g_get_monotonic_time () + LINK_POLL_PERIOD);
   return player->serial == serial;
 }
@@ -127,6 +157,12 @@ step_on (LumPlayer *player, const LumFrame *frame)
     steps += lum_frames_in (lateness, rate);
   player->ticks += steps;
   player->position = frame->index + steps;
+  if (player->position >= frame->n_frames && player->playlist->len > 1)
+    {
+      player->entry = (player->entry + 1) % player->playlist->len;
+      player->document = player->playlist->pdata[player->entry];
+      player->position = 0;
+    }
   if (++player->played == player->options.limit)
     {
       player->is_playing = FALSE;
@@ -140,8 +176,7 @@ show (LumPlayer *player, const LumFrame *frame)
   g_clear_pointer (&player->shown, lum_frame_unref);
   player->shown = lum_frame_ref (frame);
   player->is_cleared = FALSE;
-  for (guint i = 0; i < player->links->len; i++)
-    submit (player->links->pdata[i], frame);
+  g_hash_table_foreach (player->links, submit, player);
   player->watch (frame, player->data);
 }
 
@@ -176,6 +211,7 @@ run (gpointer data)
 {
   LumPlayer *player = data;
   g_autoptr (LumRenderer) renderer = NULL;
+  g_autoptr (GPtrArray) patches = NULL;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
 
   while (!player->is_ending)
@@ -190,10 +226,12 @@ run (gpointer data)
       gboolean was_playing = player->is_playing;
       gint64 position = was_playing ? keep_in_loop (player, player->position) : player->position;
       guint serial = player->serial;
+      LumMicros clock_offset = player->options.clock_offset;
 
       player->is_stale = FALSE;
       g_mutex_unlock (&player->lock);
-      g_autoptr (LumFrame) frame = render (&renderer, document, position, was_playing);
+      g_autoptr (LumFrame) frame =
+          render (&renderer, &patches, document, position, was_playing, clock_offset);
       g_mutex_lock (&player->lock);
 
       if (was_playing && player->serial == serial
@@ -216,7 +254,7 @@ lum_player_new (LumFrameFunc watch, gpointer data)
 
   player->watch = watch;
   player->data = data;
-  player->links = g_ptr_array_new ();
+  player->links = g_hash_table_new (NULL, NULL);
   g_mutex_init (&player->lock);
   g_cond_init (&player->changed);
   player->thread = g_thread_new ("player", run, player);
@@ -241,26 +279,42 @@ lum_player_free (LumPlayer *player)
   g_mutex_unlock (&player->lock);
   g_thread_join (player->thread);
 
-  g_clear_pointer (&player->document, lum_document_unref);
+  g_clear_pointer (&player->playlist, g_ptr_array_unref);
   g_clear_pointer (&player->shown, lum_frame_unref);
-  g_ptr_array_unref (player->links);
+  g_hash_table_unref (player->links);
   g_cond_clear (&player->changed);
   g_mutex_clear (&player->lock);
   g_free (player);
 }
 
 void
-lum_player_set_document (LumPlayer *player, const LumDocument *document)
+lum_player_set_playlist (LumPlayer *player, GPtrArray *documents, gboolean restarts)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
-  g_autoptr (LumDocument) previous = player->document;
+  g_autoptr (GPtrArray) previous = player->playlist;
+  const LumDocument *before = player->document;
 
-  player->document = lum_document_ref (document);
-  if (previous != NULL)
-    player->position = llround ((double) player->position * lum_rate_to_double (rate_of (document))
-                                / lum_rate_to_double (rate_of (previous)));
+  player->playlist = g_ptr_array_ref (documents);
+  player->entry = restarts ? 0 : player->entry % documents->len;
+  player->document = documents->pdata[player->entry];
+  if (restarts)
+    player->position = 0;
+  else if (before != NULL)
+    player->position =
+        llround ((double) player->position * lum_rate_to_double (rate_of (player->document))
+                 / lum_rate_to_double (rate_of (before)));
   player->is_stale = TRUE;
   interrupt (player);
+}
+
+void
+lum_player_set_document (LumPlayer *player, const LumDocument *document)
+{
+  g_autoptr (GPtrArray) alone =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) lum_document_unref);
+
+  g_ptr_array_add (alone, lum_document_ref (document));
+  lum_player_set_playlist (player, alone, FALSE);
 }
 
 void
@@ -318,20 +372,30 @@ lum_player_is_playing (LumPlayer *player)
 }
 
 void
-lum_player_attach (LumPlayer *player, LumLink *link)
+lum_player_set_blackout (LumPlayer *player, gboolean is_black)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
 
-  g_ptr_array_add (player->links, link);
-  if (player->shown != NULL)
-    submit (link, player->shown);
+  if (player->is_black == is_black)
+    return;
+  player->is_black = is_black;
+  g_hash_table_foreach (player->links, submit, player);
+}
+
+void
+lum_player_attach (LumPlayer *player, LumLink *link, guint output)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
+
+  g_hash_table_insert (player->links, link, GUINT_TO_POINTER (output));
+  submit (link, GUINT_TO_POINTER (output), player);
 }
 
 void
 lum_player_detach (LumPlayer *player, LumLink *link)
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&player->lock);
-  g_ptr_array_remove (player->links, link);
+  g_hash_table_remove (player->links, link);
 }
 
 void
@@ -343,6 +407,5 @@ lum_player_clear (LumPlayer *player)
   player->is_cleared = TRUE;
   player->is_stale = FALSE;
   interrupt (player);
-  for (guint i = 0; i < player->links->len; i++)
-    lum_link_clear (player->links->pdata[i]);
+  g_hash_table_foreach (player->links, submit, player);
 }

@@ -12,8 +12,12 @@ typedef struct
   LumDocument *document;
   gint64 index, n_frames;
   GBytes *drive;
-  char *problem; /* why a clip is missing from it, or NULL */
+  GPtrArray *patches; /* LumPatch, of the document's outputs */
+  char *problem;      /* why a clip is missing from it, or NULL */
 } LumFrame;
+
+/* Returns: (transfer full): @frame with other values, which it takes. */
+LumFrame *lum_frame_with_drive (const LumFrame *frame, guint8 *drive);
 
 LumFrame *lum_frame_ref (const LumFrame *frame);
 void lum_frame_unref (LumFrame *frame);
@@ -25,6 +29,7 @@ typedef struct
 {
   gint64 limit;      /* pause after this many frames, none of them skipped; 0 to go on for ever */
   gboolean is_exact; /* wait for slow links instead of letting them drop frames */
+  LumMicros clock_offset; /* added to the time of day */
 } LumPlayOptions;
 
 typedef struct _LumPlayer LumPlayer;
@@ -38,6 +43,10 @@ void lum_player_free (LumPlayer *player);
 /* Both show their effect at once, playing or not. */
 void lum_player_set_document (LumPlayer *player, const LumDocument *document);
 void lum_player_seek (LumPlayer *player, gint64 frame);
+
+/* Plays these LumDocuments one after another, over and over. Unless it @restarts, it keeps its
+ * place. */
+void lum_player_set_playlist (LumPlayer *player, GPtrArray *documents, gboolean restarts);
 
 /* Plays only the frames from @first up to @end, over and over; all of them if the two are equal. */
 void lum_player_set_loop (LumPlayer *player, gint64 first, gint64 end);
@@ -53,8 +62,12 @@ gboolean lum_player_is_playing (LumPlayer *player);
 /* Pauses, and turns the links dark until the next call that shows a frame. */
 void lum_player_clear (LumPlayer *player);
 
-/* Borrows @link until it is detached, and gives it the frame on show. */
-void lum_player_attach (LumPlayer *player, LumLink *link);
+/* Keeps the links dark, while the show goes on. */
+void lum_player_set_blackout (LumPlayer *player, gboolean is_black);
+
+/* Borrows @link until it is detached, for the @output with this id, and gives it the frame on show.
+ */
+void lum_player_attach (LumPlayer *player, LumLink *link, guint output);
 void lum_player_detach (LumPlayer *player, LumLink *link);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumFrame, lum_frame_unref)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/sockios.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -176,4 +177,44 @@ lum_system_tty_write (int fd, const guint8 *data, gsize size, int timeout_ms)
 
   gssize written = write (fd, data, size);
   return written < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : written;
+}
+
+int
+lum_system_count_unsent (int fd)
+{
+  int unsent = 0;
+  return ioctl (fd, SIOCOUTQNSD, &unsent) == 0 ? unsent : 0;
+}
+
+int
+lum_system_pty_open (char **path, int *near_fd)
+{
+  int fd = posix_openpt (O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+  char name[64];
+  struct termios settings;
+
+  if (fd < 0)
+    return -1;
+  if (grantpt (fd) == 0 && unlockpt (fd) == 0 && ptsname_r (fd, name, sizeof name) == 0
+      && tcgetattr (fd, &settings) == 0
+      && (*near_fd = open (name, O_RDWR | O_NOCTTY | O_CLOEXEC)) >= 0)
+    {
+      cfmakeraw (&settings);
+      tcsetattr (fd, TCSANOW, &settings);
+      *path = g_strdup (name);
+      return fd;
+    }
+
+  int cause = errno;
+  close (fd);
+  errno = cause;
+  return -1;
+}
+
+gssize
+lum_system_read (int fd, guint8 *data, gsize size, int timeout_ms)
+{
+  return poll (&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, timeout_ms) > 0
+             ? read (fd, data, size)
+             : 0;
 }

@@ -5,6 +5,9 @@
 #include <glib.h>
 #include <stdio.h>
 
+/* The folder that changes when a device is plugged in. */
+#define LUM_SYSTEM_DEVICES "/dev"
+
 /* Returns: (transfer full): @path, absolute and with links followed as far as it exists. */
 char *lum_system_real_path (const char *path);
 
@@ -35,6 +38,16 @@ gboolean lum_system_is_terminal (FILE *stream);
 /* Calls @handler for SIGINT and SIGTERM, and makes a closed pipe or an over-long file an error of
  * the write instead of the end of the process. */
 void lum_system_catch_stop (void (*handler) (int));
+
+/* The bytes that a TCP socket has not put on the network yet. */
+int lum_system_count_unsent (int fd);
+
+/* Makes a raw pseudo-terminal, and returns its non-blocking far end. @near_fd keeps it there while
+ * nobody has @path open. */
+int lum_system_pty_open (char **path, int *near_fd);
+
+/* Reads what comes within @timeout_ms. */
+gssize lum_system_read (int fd, guint8 *data, gsize size, int timeout_ms);
 
 /* Terminals, for serial ports that are not hardware. Opens @path raw and non-blocking. */
 int lum_system_tty_open (const char *path);

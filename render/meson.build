@@ -16,6 +16,7 @@ render_sources = files(
   'effects/lum-clip-chase.c',
   'effects/lum-clip-formula.c',
   'effects/lum-clip-paint.c',
+  'effects/lum-clip-pattern.c',
   'effects/lum-clip-solid.c',
   'effects/lum-effect.c',
   'effects/lum-figure.c',

@@ -2,6 +2,7 @@
 #include "export/lum-export.h"
 #include "lum-catalog.h"
 #include "lum-clip.h"
+#include "output/lum-output.h"
 
 /* Exports stand by their shelf; what comes from a file stands apart from what is drawn. Effects
  * are in the gallery instead. */
@@ -12,6 +13,8 @@ section_of (const LumKind *kind)
     return ((const LumExportKind *) kind)->shelf;
   if (kind->role == LUM_ROLE_CLIP)
     return ((const LumClipKind *) kind)->family == LUM_FAMILY_NONE ? 0 : -1;
+  if (kind->role == LUM_ROLE_OUTPUT)
+    return ((const LumOutputKind *) kind)->carrier != LUM_OVER_SERIAL;
   return kind->role == LUM_ROLE_SHAPE && lum_kind_get_file_param (kind) == NULL;
 }
 

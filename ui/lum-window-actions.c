@@ -73,27 +73,6 @@ rewind_show (LumWindow *self)
 }
 
 static void
-toggle_connection (LumWindow *self)
-{
-  guint output = lum_session_get_selected (self->session)->id;
-  (lum_playback_is_connected (self->playback, output)
-       ? lum_playback_disconnect
-       : lum_playback_connect) (self->playback, output);
-}
-
-static void
-connect_or_disconnect (LumWindow *self)
-{
-  lum_window_settle (self, toggle_connection);
-}
-
-static void
-clear (LumWindow *self)
-{
-  lum_playback_clear (self->playback);
-}
-
-static void
 show_about (LumWindow *self)
 {
   adw_show_about_window (GTK_WINDOW (self), "application-name", _ ("Luminote"), "application-icon",
@@ -132,18 +111,6 @@ lum_window_has_pixels (LumWindow *self)
   return lum_document_need_pixels (lum_session_get_document (self->session), NULL);
 }
 
-static gboolean
-has_output_selected (LumWindow *self)
-{
-  return lum_item_has_role (lum_session_get_selected (self->session), LUM_ROLE_OUTPUT);
-}
-
-static gboolean
-is_live (LumWindow *self)
-{
-  return lum_playback_count_connected (self->playback) > 0;
-}
-
 static const LumWindowAction general_actions[] = {
   { "new", lum_window_new_project, NULL, { "<Control>n" } },
   { "open", lum_window_choose_project, NULL, { "<Control>o" } },
@@ -156,14 +123,13 @@ static const LumWindowAction general_actions[] = {
   { "move-down", move_down, can_move_down, { "<Control>Page_Down" } },
   { "play", play_or_pause, NULL, { "<Control>space" }, "space" },
   { "rewind", rewind_show },
-  { "connect", connect_or_disconnect, has_output_selected },
-  { "clear", clear, is_live },
+
   { "about", show_about },
   { NULL },
 };
 
 static const LumWindowAction *const tables[] = { general_actions, lum_editing_actions,
-                                                 lum_show_actions };
+                                                 lum_show_actions, lum_live_actions };
 
 static void
 add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
@@ -241,6 +207,12 @@ add_output (GSimpleAction *action, GVariant *id, gpointer self)
 }
 
 static void
+add_schedule (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  add_kind (self, LUM_ROLE_SCHEDULE, id);
+}
+
+static void
 show_export_dialog (LumWindow *self)
 {
   g_autofree char *title = lum_session_dup_title (self->session);
@@ -305,6 +277,7 @@ lum_window_add_actions (LumWindow *self)
                                           { "add-clip", add_clip, "s" },
                                           { "add-clock", add_clock },
                                           { "add-output", add_output, "s" },
+                                          { "add-schedule", add_schedule, "s" },
                                           { "export", start_export, "s" } };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), by_kind, G_N_ELEMENTS (by_kind), self);
@@ -313,6 +286,7 @@ lum_window_add_actions (LumWindow *self)
       add_action (self, row);
   lum_window_add_editing (self);
   lum_window_add_show_actions (self);
+  lum_window_add_live_actions (self);
 }
 
 void

@@ -3,6 +3,7 @@
 
 #include "canvas/lum-canvas.h"
 #include "color/lum-color-page.h"
+#include "live/lum-outputs-page.h"
 #include "lum-window.h"
 #include "panels/lum-gallery.h"
 #include "panels/lum-inspector.h"
@@ -34,6 +35,7 @@ struct _LumWindow
   LumSiteView *site_view;
   LumSitePage *site_page;
   LumColorPage *color_page;
+  LumOutputsPage *outputs_page;
   GtkStack *pages, *views;
 
   LumSession *session;
@@ -69,6 +71,10 @@ void lum_window_update_editing (LumWindow *self);
 void lum_window_set_look (LumWindow *self, LumLook look);
 gboolean lum_window_is_on_site (LumWindow *self);
 void lum_window_set_tool (LumWindow *self, const LumTool *tool);
+
+/* lum-window-live.c. The table ends at a NULL name. */
+extern const LumWindowAction lum_live_actions[];
+void lum_window_add_live_actions (LumWindow *self);
 
 /* lum-window-show.c. The table ends at a NULL name. */
 extern const LumWindowAction lum_show_actions[];

@@ -171,6 +171,7 @@ lum_window_class_init (LumWindowClass *klass)
   g_type_ensure (LUM_TYPE_COLOR_PAGE);
   g_type_ensure (LUM_TYPE_SITE_PAGE);
   g_type_ensure (LUM_TYPE_SITE_VIEW);
+  g_type_ensure (LUM_TYPE_OUTPUTS_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/lum-window.ui");
   gtk_widget_class_bind_template_child (widget_class, LumWindow, title);
@@ -195,6 +196,7 @@ lum_window_class_init (LumWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumWindow, site_view);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, site_page);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, color_page);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, outputs_page);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, main_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, edit_button);
 }
@@ -233,6 +235,7 @@ lum_window_init (LumWindow *self)
   lum_site_view_bind (self->site_view, self->session, self->playback);
   lum_site_page_bind (self->site_page, self->session, self->site_view);
   lum_color_page_bind (self->color_page, self->session, self->playback);
+  lum_outputs_page_bind (self->outputs_page, self->session, self->playback);
   lum_window_add_actions (self);
 
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (update), self);

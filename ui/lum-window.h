@@ -18,3 +18,6 @@ void lum_window_take_file (LumWindow *self, const char *path);
 
 /* Sets the keys of the window's actions. */
 void lum_window_set_accels (GtkApplication *application);
+
+/* Opens the dialog that sends the picture at @path. */
+void lum_window_send_picture (LumWindow *self, const char *path);

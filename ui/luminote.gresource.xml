@@ -24,6 +24,9 @@
     <file>site/lum-site-page.ui</file>
     <file>color/lum-led-editor.ui</file>
     <file>color/lum-color-page.ui</file>
+    <file>live/lum-output-card.ui</file>
+    <file>live/lum-outputs-page.ui</file>
+    <file>live/lum-picture-dialog.ui</file>
   </gresource>
   <gresource prefix="/org/luminote/Luminote/icons/scalable/apps">
     <file alias="org.luminote.Luminote.svg">icons/org.luminote.Luminote.svg</file>

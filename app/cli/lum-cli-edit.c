@@ -92,6 +92,12 @@ lum_cli_clip (const LumCall *call, GError **error)
 }
 
 gboolean
+lum_cli_schedule (const LumCall *call, GError **error)
+{
+  return add_item (call, LUM_ROLE_SCHEDULE, call->words[1], call->words + 2, error);
+}
+
+gboolean
 lum_cli_output (const LumCall *call, GError **error)
 {
   if (strchr (call->words[1], ':') == NULL)

@@ -55,6 +55,7 @@ print_json (const LumDocument *document, gint64 n_frames, double fps, double amp
   put_items (json, "shapes", document, LUM_ROLE_SHAPE);
   put_items (json, "clips", document, LUM_ROLE_CLIP);
   put_items (json, "outputs", document, LUM_ROLE_OUTPUT);
+  put_items (json, "schedule", document, LUM_ROLE_SCHEDULE);
   json_builder_begin_array (json_builder_set_member_name (json, "groups"));
   for (guint g = 0; g < pixels->groups->len; g++)
     json_builder_add_string_value (json, lum_pixels_group (pixels, g)->name);

@@ -29,6 +29,8 @@ static const Verb verbs[] = {
   { "clip", "FILE CLIP [key=value...]", N_ ("Add content, by default on all pixels from time 0"), 2,
     lum_cli_clip },
   { "output", "FILE URL [key=value...]", N_ ("Add a live output"), 2, lum_cli_output },
+  { "schedule", "FILE ENTRY [key=value...]", N_ ("Add a playlist or a dimming to the schedule"), 2,
+    lum_cli_schedule },
   { "set", "FILE TARGET key=value...", N_ ("Change “sign”, or a shape, clip or output by its name"),
     3, lum_cli_set },
   { "order", "FILE TARGET PLACE", N_ ("Move a shape in the wiring, or a clip in the stack; from 1"),
@@ -48,6 +50,13 @@ static const Verb verbs[] = {
     N_ ("Write a file; OUT may be - for standard output"), 3, lum_cli_export },
   { "play", "FILE [URL...] [key=value...]",
     N_ ("Send the show; without a URL, to the project’s outputs"), 1, lum_cli_play },
+  { "outputs", "FILE [--json]",
+    N_ ("List what each output sends, overlaps, and the flags for HUB75 panels"), 1,
+    lum_cli_outputs },
+  { "agenda", "FILE [key=value...]",
+    N_ ("List what the schedule plays in the week from now, or from clock="), 1, lum_cli_agenda },
+  { "matrix", "FILE PROTOCOL [key=value...]",
+    N_ ("Be a controller on a pseudo-terminal, and show what arrives"), 2, lum_cli_matrix },
   { "verify", "FILE VIDEO [key=value...] [--json]",
     N_ ("Play a programming video to model 2-wire pixels"), 2, lum_cli_verify },
   { "color", "key=value... [--json]",
@@ -72,7 +81,7 @@ print_help (void (*print) (const char *format, ...))
 {
   print ("%s\n", _ ("Usage: luminote-cli VERB ..."));
   for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
-    print ("  %-7s %-34s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
+    print ("  %-8s %-34s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
   print ("\n%s", _ ("Bare lengths are mm (12in and 30cm also work), and bare times are "
                     "seconds.\nExit status: 0 done, 1 failed, 2 wrong usage."));
 }

@@ -36,13 +36,14 @@ lum_aims_follow_rename (GPtrArray *items, const char *old_name, const char *new_
 
   for (guint i = 0; i < items->len; i++)
     {
-      const LumTiming *timing = lum_item_timing (items->pdata[i]);
-      if (timing == NULL)
+      const LumItem *item = items->pdata[i];
+      const char *old_target = item->kind != NULL ? lum_settings_get (item->settings, "on") : NULL;
+      if (old_target == NULL)
         continue;
 
-      g_autofree char *target = rename_within (timing->target, old_name, new_name);
+      g_autofree char *target = rename_within (old_target, old_name, new_name);
       GBytes *attached = lum_item_get_attachment (items->pdata[i], old_key);
-      if (attached == NULL && g_str_equal (target, timing->target))
+      if (attached == NULL && g_str_equal (target, old_target))
         continue;
 
       g_autoptr (LumItem) before = items->pdata[i];

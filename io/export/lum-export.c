@@ -29,6 +29,17 @@ static const LumParam moment_params[] = {
 
 const LumSection lum_section_moment = { N_ ("Still Picture"), moment_params, sizeof (LumMicros) };
 
+gboolean
+lum_export_read_clock (const LumSettings *options, gint64 *clock, GError **error)
+{
+  const char *text = lum_settings_get (options, "clock");
+
+  return text == NULL || *text == '\0' || lum_clock_parse (text, *clock, clock)
+         || lum_fail (error, LUM_ERROR_USAGE,
+                      _ ("Starts At (clock) cannot be “%s”. Write it like 2030-12-24 18:00."),
+                      text);
+}
+
 static gboolean
 check_target (const LumDocument *document, const char *path, GError **error)
 {
@@ -77,12 +88,9 @@ lum_export_run (const LumExportKind *kind, const LumDocument *document, const Lu
 {
   g_autoptr (GPtrArray) sinks = g_ptr_array_new_with_free_func ((GDestroyNotify) lum_sink_free);
   LumExportJob job = { document, options, path, NULL, task, g_get_real_time (), data, sinks };
-  const char *clock = lum_settings_get (options, "clock");
 
-  if (clock != NULL && *clock != '\0' && !lum_clock_parse (clock, job.clock, &job.clock))
-    return lum_fail (error, LUM_ERROR_USAGE,
-                     _ ("Starts At (clock) cannot be “%s”. Write it like 2030-12-24 18:00."),
-                     clock);
+  if (!lum_export_read_clock (options, &job.clock, error))
+    return FALSE;
 
   if ((kind->shelf == LUM_SHELF_WORKSHOP || kind->shelf == LUM_SHELF_TWO_WIRE)
       && document->layout->is_spread)

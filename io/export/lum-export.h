@@ -39,7 +39,7 @@ typedef struct
 extern const LumExportKind lum_export_points, lum_export_frames, lum_export_drive,
     lum_export_preview;
 extern const LumExportKind lum_export_proposal, lum_export_diagram, lum_export_channels,
-    lum_export_faults, lum_export_test_frames;
+    lum_export_faults, lum_export_test_frames, lum_export_fseq;
 extern const LumExportKind lum_export_program, lum_export_alignment, lum_export_tray,
     lum_export_timings;
 extern const LumExportKind lum_export_dxf, lum_export_svg, lum_export_gcode, lum_export_pdf;
@@ -55,6 +55,9 @@ gboolean lum_export_run (const LumExportKind *kind, const LumDocument *document,
 /* For the kinds that render the show. */
 extern const LumSection lum_section_clock;
 LumRenderer *lum_export_new_renderer (const LumExportJob *job);
+
+/* Replaces the present time in @clock with any that @options give. */
+gboolean lum_export_read_clock (const LumSettings *options, gint64 *clock, GError **error);
 
 /* For the kinds that show one frame. Returns that frame, or -1. */
 extern const LumSection lum_section_moment;

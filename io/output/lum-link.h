@@ -2,7 +2,7 @@
  *
  * A link that keeps up sends every frame. A slower one drops whole frames and sends the newest, so
  * it never builds a delay and never cuts a frame. A still picture is sent again every second, as
- * receivers go dark when they hear nothing. */
+ * receivers go dark when they hear nothing. A controller that stalls or goes away is waited for. */
 #pragma once
 
 #include "lum-output.h"
@@ -13,7 +13,8 @@ typedef enum
 {
   LUM_LINK_OPENING,
   LUM_LINK_READY,
-  LUM_LINK_FAILED
+  LUM_LINK_TROUBLED, /* and still trying */
+  LUM_LINK_FAILED,   /* to open at all */
 } LumLinkState;
 
 typedef struct
@@ -21,24 +22,25 @@ typedef struct
   LumLinkState state;
   gint64 sent, dropped; /* frames; repeats of a still picture do not count */
   double fps;           /* achieved over the last two seconds */
-  double possible_fps;  /* what the baud rate allows; 0 before the first frame */
+  double
+      possible_fps; /* by the baud rate, or by how long sending takes; 0 before the first frame */
 } LumLinkStatus;
 
-/* Starts opening the port, and returns at once. Copies @settings. */
-LumLink *lum_link_new (const LumOutputKind *kind, const LumSettings *settings);
+/* Starts opening the port of @output, and returns at once. With @is_patient, it also waits for a
+ * port that is not there at first. */
+LumLink *lum_link_new (const LumItem *output, gboolean is_patient);
 
-/* Sends what is waiting, then black if @end_dark, and closes the port. May take as long as those
- * frames do. Frees @link. Returns FALSE if the link has failed; @status may be NULL. */
-gboolean lum_link_close (LumLink *link, gboolean end_dark, LumLinkStatus *status, GError **error);
+/* Makes it send what is waiting, then black if @end_dark, and close the port. Returns at once. */
+void lum_link_stop (LumLink *link, gboolean end_dark);
 
-/* Hands over drive values and returns at once. The next are due in @period. */
-void lum_link_submit (LumLink *link, GBytes *drive, LumMicros period);
+/* Waits for that, and frees @link. Returns FALSE if it ended in trouble; @status may be NULL. */
+gboolean lum_link_finish (LumLink *link, LumLinkStatus *status, GError **error);
 
-/* Sends black, and keeps it until the next frame is submitted. */
-void lum_link_clear (LumLink *link);
+/* Hands over a whole frame, or NULL for black, and returns at once. The next is due in @period. */
+void lum_link_submit (LumLink *link, const LumPatch *patch, GBytes *drive, LumMicros period);
 
-/* Whether no submitted frame is waiting for its turn. */
+/* Whether no submitted frame is waiting for its turn, or none can be sent. */
 gboolean lum_link_is_idle (LumLink *link);
 
-/* In the state LUM_LINK_FAILED, also sets @error to the cause. */
+/* When troubled or failed, also sets @error to the cause. */
 LumLinkStatus lum_link_get_status (LumLink *link, GError **error);

@@ -224,11 +224,11 @@ test_connect_sends_and_clear_darkens (void)
   lum_drive_act (window, "add-clip::solid");
   lum_drive_act (window, "add-output::adalight");
   lum_drive_type (window, "port", absent);
-  lum_drive_act (window, "connect");
+  lum_drive_press (window, "Connect");
   LUM_DRIVE_UNTIL (lum_drive_shows (window, "live-status", "There is no port"));
 
   lum_drive_type (window, "port", ptsname (terminal));
-  lum_drive_act (window, "connect");
+  lum_drive_press (window, "Connect");
   LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\xff\x37\0", 9)
                    && lum_drive_shows (window, "live-status", "fps"));
   lum_drive_act (window, "clear");

@@ -1,6 +1,6 @@
 /* Fields that are typed into. They submit on Enter and when the focus leaves. */
 #include "lum-field.h"
-#include "output/lum-serial.h"
+#include "output/serial/lum-serial.h"
 
 #include <string.h>
 
@@ -106,6 +106,23 @@ add_to_list (GtkListBox *list, const char *value, const char *text)
   gtk_list_box_append (list, row);
 }
 
+/* Each goes after those that the field names already. */
+static void
+list_clips (GtkListBox *list, const LumField *field)
+{
+  g_autoptr (GPtrArray) clips = lum_document_list (lum_field_get_document (field), LUM_ROLE_CLIP);
+
+  for (guint i = 0; i < clips->len; i++)
+    {
+      const char *name = ((const LumItem *) clips->pdata[i])->name;
+      g_autofree char *value =
+          g_strconcat (field->value, *field->value != '\0' ? ", " : "", name, NULL);
+
+      add_to_list (list, value, name);
+    }
+  add_to_list (list, "", _ ("The Whole Show"));
+}
+
 /* Made anew at each opening, so that a port that was just plugged in is there. */
 static void
 fill_menu (GtkMenuButton *button, gpointer data)
@@ -126,6 +143,10 @@ fill_menu (GtkMenuButton *button, gpointer data)
     }
   if (ports != NULL && ports->len == 0)
     add_to_list (list, NULL, _ ("No serial ports were found. Plug the controller in."));
+  if (ports != NULL)
+    add_to_list (list, LUM_VIRTUAL_PORT, _ ("Virtual Matrix"));
+  if (field->param->flags & LUM_PARAM_CLIPS)
+    list_clips (list, field);
 
   g_signal_connect (list, "row-activated", G_CALLBACK (choose_from_list), field);
   gtk_widget_add_css_class (GTK_WIDGET (list), "navigation-sidebar");
@@ -232,6 +253,8 @@ text_build (LumField *field)
 {
   if (field->param->presets != NULL)
     add_menu (field, build_entry (field, 15), _ ("Examples"));
+  else if (field->param->flags & LUM_PARAM_CLIPS)
+    add_menu (field, build_entry (field, 18), _ ("Add a Clip"));
   else
     build_entry (field, 16);
 }

@@ -12,6 +12,7 @@ struct _LumForm
   GArray *palette;
   LumMicros time, slack;
   const char *hidden;
+  gboolean is_inverted;
 };
 
 G_DEFINE_FINAL_TYPE (LumForm, lum_form, GTK_TYPE_BOX)
@@ -228,7 +229,7 @@ matters (const LumForm *self, const LumSettings *settings, const LumParam *param
   const LumParam *file = lum_kind_get_file_param (self->kind);
   g_auto (GStrv) hidden = g_strsplit (self->hidden != NULL ? self->hidden : "", " ", -1);
 
-  if (g_strv_contains ((const char *const *) hidden, param->key))
+  if (g_strv_contains ((const char *const *) hidden, param->key) != self->is_inverted)
     return FALSE;
   if ((param->flags & LUM_PARAM_WIRED) && !lum_document_is_wired (self->document))
     return FALSE;
@@ -253,6 +254,13 @@ void
 lum_form_hide (LumForm *self, const char *keys)
 {
   self->hidden = keys;
+}
+
+void
+lum_form_keep (LumForm *self, const char *keys)
+{
+  self->hidden = keys;
+  self->is_inverted = TRUE;
 }
 
 void

@@ -25,6 +25,9 @@ void lum_form_set_palette (LumForm *self, const LumOutline *outline);
 /* From the next showing on, leaves out these @keys, which are parted by spaces. Borrows them. */
 void lum_form_hide (LumForm *self, const char *keys);
 
+/* The same for all but these. */
+void lum_form_keep (LumForm *self, const char *keys);
+
 /* The time at which keyframes are shown and set, and how near to it one counts as there. */
 void lum_form_set_time (LumForm *self, LumMicros time, LumMicros slack);
 

@@ -5,7 +5,7 @@
 #include "lum-renderer.h"
 #include "making/lum-build.h"
 #include "making/lum-panel.h"
-#include "output/lum-serial.h"
+#include "output/serial/lum-serial.h"
 
 /* Between the sign so far and a new shape, mm. */
 #define GAP 50
@@ -49,8 +49,9 @@ static void
 suggest (GStrvBuilder *assignments, LumSession *session, const LumKind *kind, const LumParam *param)
 {
   const LumLayout *layout = lum_session_get_document (session)->layout;
-  g_autofree char *target =
-      param->type == LUM_PARAM_TARGET ? lum_additions_dup_target (session) : NULL;
+  g_autofree char *target = param->type == LUM_PARAM_TARGET && kind->role == LUM_ROLE_CLIP
+                                ? lum_additions_dup_target (session)
+                                : NULL;
 
   if (param->type == LUM_PARAM_TEXT && (param->flags & LUM_PARAM_REQUIRED)
       && param->initial == NULL)
@@ -75,18 +76,19 @@ suggest (GStrvBuilder *assignments, LumSession *session, const LumKind *kind, co
   else if (param->type == LUM_PARAM_PORT)
     {
       g_autoptr (GArray) ports = lum_serial_list ();
-      if (ports->len > 0 && g_array_index (ports, LumPortInfo, 0).is_usb)
-        lum_assign (assignments, param->key, g_array_index (ports, LumPortInfo, 0).path);
+      lum_assign (assignments, param->key,
+                  ports->len > 0 && g_array_index (ports, LumPortInfo, 0).is_usb
+                      ? g_array_index (ports, LumPortInfo, 0).path
+                      : LUM_VIRTUAL_PORT);
     }
 }
 
-/* Takes @edit, and adds to its steps. */
-static void
-add_after (LumSession *session, LumEdit *edit, const LumKind *kind, const char *const *assignments)
+void
+lum_additions_append (LumSession *session, LumEdit *edit, const LumKind *kind,
+                      const char *const *assignments)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *name = choose_name (lum_session_get_document (session), kind, assignments);
-  g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (kind->label));
   const LumParam *param;
 
   lum_assign (builder, "name", name);
@@ -97,6 +99,15 @@ add_after (LumSession *session, LumEdit *edit, const LumKind *kind, const char *
 
   g_auto (GStrv) all = g_strv_builder_end (builder);
   lum_edit_add (edit, kind->role, kind->id, (const char *const *) all);
+}
+
+/* Takes @edit, and adds to its steps. */
+static void
+add_after (LumSession *session, LumEdit *edit, const LumKind *kind, const char *const *assignments)
+{
+  g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (kind->label));
+
+  lum_additions_append (session, edit, kind, assignments);
   lum_session_edit (session, edit, label, NULL);
 }
 
@@ -111,6 +122,25 @@ copy_section (GStrvBuilder *assignments, const LumItem *from, const LumSection *
 {
   for (const LumParam *param = section->params; param->key != NULL; param++)
     lum_assign (assignments, param->key, lum_settings_get (from->settings, param->key));
+}
+
+void
+lum_additions_replace (LumSession *session, const LumItem *item, const LumKind *kind)
+{
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autofree char *name =
+      lum_item_list_unique_name (lum_session_get_document (session)->items, _ (kind->label));
+  LumEdit *edit = lum_edit_new ();
+
+  for (int i = 0; kind->sections[i] != NULL; i++)
+    if (lum_item_section (item, kind->sections[i]) != NULL)
+      copy_section (builder, item, kind->sections[i]);
+
+  g_auto (GStrv) assignments = g_strv_builder_end (builder);
+  lum_edit_remove (edit, item->name);
+  lum_additions_append (session, edit, kind, (const char *const *) assignments);
+  lum_edit_reorder (edit, name, 0);
+  lum_session_edit (session, edit, _ ("Change the Protocol"), NULL);
 }
 
 static void

@@ -10,6 +10,13 @@
  * NULL, override all that. */
 void lum_additions_add (LumSession *session, const LumKind *kind, const char *const *assignments);
 
+/* The same, as a further step of @edit. */
+void lum_additions_append (LumSession *session, LumEdit *edit, const LumKind *kind,
+                           const char *const *assignments);
+
+/* Swaps the first output, @item, for one of @kind, with the settings that the two share. */
+void lum_additions_replace (LumSession *session, const LumItem *item, const LumKind *kind);
+
 /* Adds a path that follows @curves, which are on the sign; they are changed. */
 void lum_additions_add_path (LumSession *session, LumCurves *curves, const char *name);
 

@@ -1,17 +1,7 @@
 #include "lum-playback.h"
+#include "effects/lum-clip-pattern.h"
 #include "lum-links.h"
 #include "lum-mailbox.h"
-#include "lum-work.h"
-
-#define POLL_PERIOD_MS 250
-
-typedef struct
-{
-  LumItem *item; /* the settings that @link was opened with */
-  LumLink *link; /* NULL while it is closing, or closed */
-  gboolean is_wanted, is_closing;
-  char *failure;
-} Connection;
 
 struct _LumPlayback
 {
@@ -19,12 +9,12 @@ struct _LumPlayback
   LumSession *session;
   LumPlayer *player;
   LumMailbox *mailbox;
-  LumDocument *document; /* the last one given to the player */
+  LumDocument *document; /* the session's, as last followed */
   LumFrame *frame;
-  GHashTable *connections; /* by output id */
-  guint poll_source;
+  LumConnections *connections;
+  LumSettings *pattern; /* or NULL */
   LumMicros loop_from, loop_to;
-  gboolean is_cleared;
+  gboolean is_cleared, is_black;
 };
 
 G_DEFINE_FINAL_TYPE (LumPlayback, lum_playback, G_TYPE_OBJECT)
@@ -37,110 +27,6 @@ enum
 };
 
 static guint signals[N_SIGNALS];
-
-typedef struct
-{
-  LumLink *link;
-  guint output;
-} Closing;
-
-static void reconcile (LumPlayback *self);
-
-static void
-connection_free (gpointer data)
-{
-  Connection *connection = data;
-
-  g_clear_pointer (&connection->item, lum_item_unref);
-  g_free (connection->failure);
-  g_free (connection);
-}
-
-static Connection *
-find_connection (LumPlayback *self, guint output)
-{
-  return g_hash_table_lookup (self->connections, GUINT_TO_POINTER (output));
-}
-
-static gboolean
-close_link (gpointer data, LumTask *task, GError **error)
-{
-  return lum_link_close (((Closing *) data)->link, TRUE, NULL, error);
-}
-
-static void
-link_closed (gpointer owner, gpointer data, LumTask *task, const GError *error)
-{
-  find_connection (owner, ((Closing *) data)->output)->is_closing = FALSE;
-  reconcile (owner);
-}
-
-static void
-start_closing (LumPlayback *self, Connection *connection)
-{
-  Closing closing = { g_steal_pointer (&connection->link), connection->item->id };
-
-  lum_player_detach (self->player, closing.link);
-  connection->is_closing = TRUE;
-  lum_task_unref (
-      lum_work_start (self, close_link, link_closed, g_memdup2 (&closing, sizeof closing), g_free));
-}
-
-static void
-reconcile_one (LumPlayback *self, guint output, Connection *connection)
-{
-  const LumItem *item =
-      self->session != NULL
-          ? lum_document_find_id (lum_session_get_document (self->session), output)
-          : NULL;
-  g_autoptr (GError) error = NULL;
-
-  if (connection->link != NULL
-      && lum_link_get_status (connection->link, &error).state == LUM_LINK_FAILED)
-    {
-      connection->failure = g_strdup (error->message);
-      if (self->session != NULL)
-        lum_session_tell (self->session, error->message, TRUE);
-    }
-  if (item == NULL || item->kind == NULL || error != NULL)
-    connection->is_wanted = FALSE;
-
-  if (connection->link != NULL
-      && (!connection->is_wanted
-          || lum_settings_differ (item->settings, connection->item->settings, NULL)))
-    start_closing (self, connection);
-  else if (connection->link == NULL && connection->is_wanted && !connection->is_closing)
-    {
-      g_clear_pointer (&connection->item, lum_item_unref);
-      connection->item = lum_item_ref (item);
-      connection->link = lum_link_new ((const LumOutputKind *) item->kind, item->settings);
-      self->is_cleared = FALSE;
-      lum_player_attach (self->player, connection->link);
-    }
-}
-
-static gboolean
-poll_links (gpointer data)
-{
-  LUM_PLAYBACK (data)->poll_source = 0;
-  reconcile (data);
-  return G_SOURCE_REMOVE;
-}
-
-/* Makes the links match what is wanted and what the document says. */
-static void
-reconcile (LumPlayback *self)
-{
-  GHashTableIter iter;
-  gpointer output, connection;
-
-  g_hash_table_iter_init (&iter, self->connections);
-  while (g_hash_table_iter_next (&iter, &output, &connection))
-    reconcile_one (self, GPOINTER_TO_UINT (output), connection);
-  if (self->poll_source == 0 && lum_playback_count_connected (self) > 0)
-    self->poll_source = g_timeout_add (POLL_PERIOD_MS, poll_links, self);
-  g_signal_emit (self, signals[STATE_CHANGED], 0);
-}
 
 static LumRate
 rate_of (LumPlayback *self)
@@ -199,6 +85,17 @@ lum_playback_get_loop (LumPlayback *self, LumMicros *from, LumMicros *to)
 }
 
 static void
+give_document (LumPlayback *self)
+{
+  g_autoptr (LumDocument) test =
+      self->pattern != NULL ? lum_pattern_show (self->document, self->pattern, NULL) : NULL;
+
+  self->is_cleared = FALSE;
+  lum_player_set_document (self->player, test != NULL ? test : self->document);
+  lum_playback_set_loop (self, self->loop_from, self->loop_to);
+}
+
+static void
 follow_document (LumPlayback *self)
 {
   const LumDocument *document = lum_session_get_document (self->session);
@@ -207,16 +104,16 @@ follow_document (LumPlayback *self)
     return;
   g_clear_pointer (&self->document, lum_document_unref);
   self->document = lum_document_ref (document);
-  self->is_cleared = FALSE;
   /* Links first: those of a project that was just closed must get no frame of the next. */
-  reconcile (self);
-  lum_player_set_document (self->player, document);
-  lum_playback_set_loop (self, self->loop_from, self->loop_to);
+  lum_connections_follow (self->connections);
+  give_document (self);
 }
 
 static void
 start_afresh (LumPlayback *self)
 {
+  lum_playback_set_pattern (self, NULL);
+  lum_playback_set_blackout (self, FALSE);
   lum_playback_set_loop (self, 0, 0);
   lum_playback_seek (self, 0);
   lum_playback_set_playing (self, lum_session_get_document (self->session)->layout->pixels->n > 0);
@@ -245,7 +142,12 @@ receive_frame (gpointer value, gpointer data)
   g_signal_emit (self, signals[FRAME], 0);
 }
 
-/* Closing links hold the object, so this may run before they end and again after. */
+static void
+relay_state (LumPlayback *self)
+{
+  g_signal_emit (self, signals[STATE_CHANGED], 0);
+}
+
 static void
 lum_playback_dispose (GObject *object)
 {
@@ -253,9 +155,9 @@ lum_playback_dispose (GObject *object)
 
   if (self->session != NULL)
     g_signal_handlers_disconnect_by_data (self->session, self);
+  g_signal_handlers_disconnect_by_data (self->connections, self);
+  g_object_run_dispose (G_OBJECT (self->connections));
   g_clear_object (&self->session);
-  reconcile (self);
-  g_clear_handle_id (&self->poll_source, g_source_remove);
   g_clear_pointer (&self->player, lum_player_free);
   g_clear_pointer (&self->mailbox, lum_mailbox_free);
   G_OBJECT_CLASS (lum_playback_parent_class)->dispose (object);
@@ -268,7 +170,8 @@ lum_playback_finalize (GObject *object)
 
   g_clear_pointer (&self->frame, lum_frame_unref);
   g_clear_pointer (&self->document, lum_document_unref);
-  g_hash_table_unref (self->connections);
+  g_clear_pointer (&self->pattern, lum_settings_free);
+  g_object_unref (self->connections);
   G_OBJECT_CLASS (lum_playback_parent_class)->finalize (object);
 }
 
@@ -286,7 +189,7 @@ lum_playback_class_init (LumPlaybackClass *klass)
 static void
 lum_playback_init (LumPlayback *self)
 {
-  self->connections = g_hash_table_new_full (NULL, NULL, NULL, connection_free);
+
   self->mailbox = lum_mailbox_new (receive_frame, self, (GDestroyNotify) lum_frame_unref);
   self->player = lum_player_new (post_frame, self->mailbox);
 }
@@ -297,6 +200,8 @@ lum_playback_new (LumSession *session)
   LumPlayback *self = g_object_new (LUM_TYPE_PLAYBACK, NULL);
 
   self->session = g_object_ref (session);
+  self->connections = lum_connections_new (session, self->player);
+  g_signal_connect_swapped (self->connections, "changed", G_CALLBACK (relay_state), self);
   g_signal_connect_swapped (session, "changed", G_CALLBACK (follow_document), self);
   g_signal_connect_swapped (session, "opened", G_CALLBACK (start_afresh), self);
   follow_document (self);
@@ -335,45 +240,27 @@ lum_playback_seek (LumPlayback *self, gint64 frame)
   lum_player_seek (self->player, frame);
 }
 
-static void
-want (LumPlayback *self, guint output, gboolean is_wanted)
+LumConnections *
+lum_playback_get_connections (LumPlayback *self)
 {
-  if (find_connection (self, output) == NULL)
-    g_hash_table_insert (self->connections, GUINT_TO_POINTER (output), g_new0 (Connection, 1));
-  find_connection (self, output)->is_wanted = is_wanted;
-  g_clear_pointer (&find_connection (self, output)->failure, g_free);
-  lum_session_tell (self->session, NULL, FALSE);
-  reconcile (self);
-}
-
-void
-lum_playback_connect (LumPlayback *self, guint output)
-{
-  want (self, output, TRUE);
-}
-
-void
-lum_playback_disconnect (LumPlayback *self, guint output)
-{
-  want (self, output, FALSE);
+  return self->connections;
 }
 
 gboolean
-lum_playback_is_connected (LumPlayback *self, guint output)
+lum_playback_is_live (LumPlayback *self)
 {
-  const Connection *connection = find_connection (self, output);
-  return connection != NULL && connection->is_wanted;
+  return lum_connections_count (self->connections) > 0;
 }
 
-guint
-lum_playback_count_connected (LumPlayback *self)
+void
+lum_playback_send_frame (LumPlayback *self)
 {
-  g_autoptr (GList) connections = g_hash_table_get_values (self->connections);
-  guint n = 0;
-
-  for (const GList *link = connections; link != NULL; link = link->next)
-    n += ((const Connection *) link->data)->is_wanted;
-  return n;
+  lum_playback_set_playing (self, FALSE);
+  lum_playback_set_blackout (self, FALSE);
+  if (self->is_cleared)
+    lum_playback_seek (self, self->frame != NULL ? self->frame->index : 0);
+  if (!lum_playback_is_live (self))
+    lum_connections_want_all (self->connections, TRUE);
 }
 
 void
@@ -384,23 +271,59 @@ lum_playback_clear (LumPlayback *self)
   g_signal_emit (self, signals[STATE_CHANGED], 0);
 }
 
+void
+lum_playback_set_blackout (LumPlayback *self, gboolean is_black)
+{
+  lum_player_set_blackout (self->player, self->is_black = is_black);
+  relay_state (self);
+}
+
+void
+lum_playback_set_pattern (LumPlayback *self, const LumSettings *pattern)
+{
+  if (pattern == NULL && self->pattern == NULL)
+    return;
+  g_clear_pointer (&self->pattern, lum_settings_free);
+  self->pattern = pattern != NULL ? lum_settings_copy (pattern) : NULL;
+  give_document (self);
+  if (pattern != NULL)
+    lum_playback_set_playing (self, TRUE);
+}
+
+gboolean
+lum_playback_is_black (LumPlayback *self)
+{
+  return self->is_black;
+}
+
+gboolean
+lum_playback_is_testing (LumPlayback *self)
+{
+  return self->pattern != NULL;
+}
+
 char *
 lum_playback_describe (LumPlayback *self, guint output, gboolean *has_failed)
 {
-  const Connection *connection = find_connection (self, output);
+  g_autoptr (GError) error = NULL;
+  LumLinkStatus status = lum_connections_get_status (self->connections, output, &error);
+  gboolean is_wanted = lum_connections_is_wanted (self->connections, output);
 
-  *has_failed = connection != NULL && connection->failure != NULL;
-  if (connection == NULL || !connection->is_wanted)
-    return g_strdup (*has_failed ? connection->failure : _ ("Not connected"));
-
-  LumLinkStatus status = connection->link != NULL ? lum_link_get_status (connection->link, NULL)
-                                                  : (LumLinkStatus){ LUM_LINK_OPENING };
+  *has_failed = error != NULL;
+  if (error != NULL)
+    return g_strdup_printf (is_wanted ? _ ("%s It is tried again until it is back.") : "%s",
+                            error->message);
+  if (!is_wanted)
+    return g_strdup (_ ("Not connected"));
   if (status.state != LUM_LINK_READY)
     return g_strdup (_ ("Connecting…"));
+  if (self->is_black)
+    return g_strdup (_ ("Blacked out"));
   if (self->is_cleared)
-    return g_strdup (_ ("Cleared. Play to light the sign again."));
+    return g_strdup (_ ("Cleared. Play or send to light the sign again."));
   if (!lum_playback_is_playing (self))
     return g_strdup (_ ("Holding the paused frame"));
-  return g_strdup_printf (_ ("Sending %.1f fps; the baud rate allows %.1f"), status.fps,
-                          status.possible_fps);
+  return g_strdup_printf (_ ("Sending %.1f fps of a possible %.*f; %s dropped"), status.fps,
+                          status.possible_fps < 100, status.possible_fps,
+                          LUM_NUMBER (status.dropped, 0));
 }

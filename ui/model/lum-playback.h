@@ -1,13 +1,12 @@
 /* ui/model/lum-playback.h: plays a session's document, on screen and on its live outputs.
- * Main thread only; it needs no display. Nothing is sent until lum_playback_connect().
+ * Main thread only; it needs no display. Nothing is sent until an output is connected.
  *
  * Signals:
  *   frame            there is a new one
  *   state-changed    playing or paused; a link's state or rate */
 #pragma once
 
-#include "lum-player.h"
-#include "lum-session.h"
+#include "lum-connections.h"
 
 #define LUM_TYPE_PLAYBACK (lum_playback_get_type ())
 G_DECLARE_FINAL_TYPE (LumPlayback, lum_playback, LUM, PLAYBACK, GObject)
@@ -36,12 +35,19 @@ void lum_playback_show_time (LumPlayback *self, LumMicros time);
 void lum_playback_set_loop (LumPlayback *self, LumMicros from, LumMicros to);
 gboolean lum_playback_get_loop (LumPlayback *self, LumMicros *from, LumMicros *to);
 
-/* These take the id of an output item. A connected output follows changes to its settings.
- * Disconnecting ends dark. */
-void lum_playback_connect (LumPlayback *self, guint output);
-void lum_playback_disconnect (LumPlayback *self, guint output);
-gboolean lum_playback_is_connected (LumPlayback *self, guint output);
-guint lum_playback_count_connected (LumPlayback *self);
+LumConnections *lum_playback_get_connections (LumPlayback *self);
+gboolean lum_playback_is_live (LumPlayback *self);
+
+/* Pauses, and has the frame on show sent: by all outputs, unless some are connected. */
+void lum_playback_send_frame (LumPlayback *self);
+
+/* Keeps the outputs dark, while the show goes on. */
+void lum_playback_set_blackout (LumPlayback *self, gboolean is_black);
+gboolean lum_playback_is_black (LumPlayback *self);
+
+/* Plays a test pattern in place of the show; with NULL, the show again. */
+void lum_playback_set_pattern (LumPlayback *self, const LumSettings *pattern);
+gboolean lum_playback_is_testing (LumPlayback *self);
 
 /* Pauses, and sends black to every connected output. */
 void lum_playback_clear (LumPlayback *self);

@@ -1,5 +1,7 @@
 #include "lum-inspector.h"
 #include "form/lum-form.h"
+#include "live/lum-output-card.h"
+#include "live/lum-week.h"
 #include "lum-shape.h"
 #include "model/lum-keyframes.h"
 
@@ -8,9 +10,11 @@
 struct _LumInspector
 {
   AdwBin parent_instance;
-  GtkWidget *naming, *live, *connect_button;
+  GtkWidget *naming;
+  LumOutputCard *live;
+  LumWeek *week;
   GtkEditable *name;
-  GtkLabel *live_status, *unknown, *several;
+  GtkLabel *unknown, *several;
   LumForm *form;
 
   LumSession *session;
@@ -89,28 +93,6 @@ lum_inspector_commit (LumInspector *self)
 }
 
 static void
-update_live (LumInspector *self)
-{
-  gboolean is_output = self->item->kind != NULL && self->item->kind->role == LUM_ROLE_OUTPUT,
-           has_failed;
-  gboolean is_connected = lum_playback_is_connected (self->playback, self->item->id);
-  g_autofree char *status = lum_playback_describe (self->playback, self->item->id, &has_failed);
-
-  gtk_widget_set_visible (self->live, is_output);
-  gtk_label_set_text (self->live_status, status);
-  gtk_widget_set_css_classes (GTK_WIDGET (self->live_status),
-                              (const char *[]){ "numeric",
-                                                has_failed     ? "error"
-                                                : is_connected ? "success"
-                                                               : "dim-label",
-                                                NULL });
-  gtk_button_set_label (GTK_BUTTON (self->connect_button),
-                        is_connected ? _ ("Disconnect") : _ ("Connect"));
-  (is_connected ? gtk_widget_remove_css_class : gtk_widget_add_css_class) (self->connect_button,
-                                                                           "suggested-action");
-}
-
-static void
 show_settings (LumInspector *self)
 {
   if (lum_item_timing (self->item) != NULL)
@@ -156,7 +138,8 @@ update (LumInspector *self)
   gtk_widget_set_visible (GTK_WIDGET (self->unknown), item->kind == NULL);
   lum_form_set_palette (self->form, item->outline);
   show_settings (self);
-  update_live (self);
+  lum_output_card_show (self->live, item->id);
+  lum_week_show (self->week, document, item);
 }
 
 static void
@@ -177,13 +160,14 @@ lum_inspector_class_init (LumInspectorClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = lum_inspector_dispose;
   g_type_ensure (LUM_TYPE_FORM);
+  g_type_ensure (LUM_TYPE_OUTPUT_CARD);
+  g_type_ensure (LUM_TYPE_WEEK);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/panels/lum-inspector.ui");
   gtk_widget_class_bind_template_child (widget_class, LumInspector, naming);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, name);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, live);
-  gtk_widget_class_bind_template_child (widget_class, LumInspector, live_status);
-  gtk_widget_class_bind_template_child (widget_class, LumInspector, connect_button);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, week);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, unknown);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, several);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, form);
@@ -210,8 +194,7 @@ lum_inspector_bind (LumInspector *self, LumSession *session, LumPlayback *playba
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "state-changed", G_CALLBACK (follow_playhead), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (playback, "state-changed", G_CALLBACK (update_live), self,
-                           G_CONNECT_SWAPPED);
+  lum_output_card_bind (self->live, session, playback, FALSE);
   update (self);
 }
 

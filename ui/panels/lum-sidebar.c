@@ -1,6 +1,7 @@
 #include "lum-sidebar.h"
 #include "lum-clip.h"
 #include "lum-menus.h"
+#include "show/lum-schedule.h"
 
 typedef struct
 {
@@ -15,6 +16,8 @@ static const Heading headings[] = {
     N_ ("Add a video or an effect to light the pixels") },
   { LUM_ROLE_OUTPUT, N_ ("Live Outputs"), N_ ("Add a Live Output"),
     N_ ("Add one to send to a controller") },
+  { LUM_ROLE_SCHEDULE, N_ ("Schedule"), N_ ("Add to the Schedule"),
+    N_ ("Say what an unattended sign plays, and when") },
 };
 
 struct _LumSidebar
@@ -50,8 +53,15 @@ describe (LumSidebar *self, const LumItem *item)
   if (item->kind == &lum_kind_sign)
     return g_strdup (
         _ (lum_drive_get_device (lum_item_section (item, &lum_section_drive))->choice.label));
-  return g_strdup (lum_playback_is_connected (self->playback, item->id) ? _ ("Connected")
-                                                                        : _ ("Not connected"));
+  if (item->kind->role == LUM_ROLE_SCHEDULE)
+    return lum_schedule_describe (item);
+
+  LumConnections *connections = lum_playback_get_connections (self->playback);
+  LumLinkState state = lum_connections_get_status (connections, item->id, NULL).state;
+  return g_strdup (!lum_connections_is_wanted (connections, item->id) ? _ ("Not connected")
+                   : state == LUM_LINK_READY                          ? _ ("Connected")
+                   : state == LUM_LINK_OPENING                        ? _ ("Connecting…")
+                                                                      : _ ("Not reached"));
 }
 
 static GtkListBoxRow *

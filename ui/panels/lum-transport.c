@@ -7,7 +7,7 @@ struct _LumTransport
   GtkButton *play_button;
   GtkDropDown *easing;
   GtkLabel *time;
-  GtkWidget *live_badge, *keys;
+  GtkWidget *live_badge, *test_button, *keys;
   LumSession *session;
   gboolean is_showing;
   LumPlayback *playback;
@@ -74,7 +74,10 @@ show_state (LumTransport *self)
                                                           : "media-playback-start-symbolic");
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->play_button),
                                is_playing ? _ ("Pause") : _ ("Play"));
-  gtk_widget_set_visible (self->live_badge, lum_playback_count_connected (self->playback) > 0);
+  gtk_widget_set_visible (self->live_badge, lum_playback_is_live (self->playback));
+  gtk_label_set_text (GTK_LABEL (self->live_badge),
+                      lum_playback_is_black (self->playback) ? _ ("Blackout") : _ ("Live"));
+  gtk_widget_set_visible (self->test_button, lum_playback_is_testing (self->playback));
   show_key (self);
 }
 
@@ -99,6 +102,7 @@ lum_transport_class_init (LumTransportClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumTransport, keys);
   gtk_widget_class_bind_template_child (widget_class, LumTransport, time);
   gtk_widget_class_bind_template_child (widget_class, LumTransport, live_badge);
+  gtk_widget_class_bind_template_child (widget_class, LumTransport, test_button);
   gtk_widget_class_bind_template_callback (widget_class, choose_easing);
 }
 

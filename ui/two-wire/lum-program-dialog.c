@@ -1,11 +1,11 @@
 #include "lum-program-dialog.h"
+#include "canvas/lum-lit-view.h"
 #include "commands/lum-command.h"
 #include "dialogs/lum-choose-file.h"
 #include "dialogs/lum-export-dialog.h"
 #include "dialogs/lum-progress.h"
 #include "form/lum-form.h"
 #include "lum-align-view.h"
-#include "lum-lit-view.h"
 #include "lum-verify-page.h"
 #include "model/lum-work.h"
 
@@ -261,9 +261,8 @@ lum_program_dialog_start (LumProgramDialog *self, const char *path)
               g_ptr_array_new_with_free_func ((GDestroyNotify) lum_verdict_unref) };
 
   /* The work is sooner done without the preview. */
-  lum_playback_set_playing (self->playback,
-                            lum_playback_is_playing (self->playback)
-                                && lum_playback_count_connected (self->playback) > 0);
+  lum_playback_set_playing (self->playback, lum_playback_is_playing (self->playback)
+                                                && lum_playback_is_live (self->playback));
   self->task = lum_work_start (self, work, finish, g_memdup2 (&job, sizeof job), job_free);
   lum_progress_follow (self->progress, self->task);
   update (self);

@@ -1,9 +1,9 @@
 #include "lum-verify-page.h"
+#include "canvas/lum-lit-view.h"
 #include "dialogs/lum-choose-file.h"
 #include "dialogs/lum-progress.h"
 #include "form/lum-form.h"
 #include "lum-file.h"
-#include "lum-lit-view.h"
 #include "model/lum-work.h"
 
 #define PERIOD_MS 33

@@ -1,7 +1,7 @@
-/* ui/two-wire/lum-lit-view.h: the whole sign as the simulator draws it, off the main thread. */
+/* ui/canvas/lum-lit-view.h: the whole sign as the simulator draws it, off the main thread. */
 #pragma once
 
-#include "canvas/lum-easel.h"
+#include "lum-easel.h"
 #include "lum-player.h"
 #include "two-wire/lum-verdict.h"
 

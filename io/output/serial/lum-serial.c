@@ -1,20 +1,20 @@
 #include "lum-serial.h"
 #include "lum-system.h"
+#include "output/lum-port.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
 #include <libserialport.h>
+#include <string.h>
 
-#define STALL_SECONDS 3
-#define WRITE_TIMEOUT_MS 100
-
-struct _LumSerial
+typedef struct
 {
+  LumPort base;
   char *path;
   int baud;
   struct sp_port *port; /* NULL for a pseudo-terminal */
   int fd;
-};
+} LumSerial;
 
 static void
 port_info_clear (gpointer data)
@@ -104,33 +104,17 @@ open_hardware (LumSerial *serial, GError **error)
   return TRUE;
 }
 
-LumSerial *
-lum_serial_open (const char *path, int baud, GError **error)
+static void
+serial_close (LumPort *port)
 {
-  if (*path == '\0')
-    return lum_fail_null (
-        error, LUM_ERROR_DESIGN,
-        _ ("The output has no port yet. Plug the controller in, and pick its port from the list."));
+  LumSerial *serial = (LumSerial *) port;
 
-  g_autoptr (LumSerial) serial = g_new (LumSerial, 1);
-  /* libserialport knows a port only by its own name, not as /dev/serial/by-id/…. */
-  g_autofree char *real = lum_system_real_path (path);
-
-  *serial = (LumSerial){ g_strdup (path), baud, NULL, -1 };
-  if (sp_get_port_by_name (real, &serial->port) == SP_OK)
-    return open_hardware (serial, error) ? g_steal_pointer (&serial) : NULL;
-
-  serial->port = NULL;
-  serial->fd = lum_system_tty_open (real);
-  return serial->fd >= 0 || fail_open (path, errno, error) ? g_steal_pointer (&serial) : NULL;
-}
-
-void
-lum_serial_close (LumSerial *serial)
-{
   if (serial->port != NULL)
     {
-      /* A failed sp_open() has closed the port already. */
+      /* A failed sp_open() has closed the port already. Closing would wait for what a stalled
+       * device has not taken. */
+      if (serial->fd >= 0 && sp_output_waiting (serial->port) > 0)
+        sp_flush (serial->port, SP_BUF_OUTPUT);
       if (serial->fd >= 0)
         sp_close (serial->port);
       sp_free_port (serial->port);
@@ -141,64 +125,71 @@ lum_serial_close (LumSerial *serial)
   g_free (serial);
 }
 
-gboolean
-lum_serial_is_hardware (const LumSerial *serial)
-{
-  return serial->port != NULL;
-}
-
-/* Moves things on a little. Returns the bytes that have not left yet, or -1. */
+/* What the device sends is dropped. sp_drain() would wait for ever on a stalled one. */
 static gssize
-push (LumSerial *serial, const guint8 *data, gsize size, gsize *written)
+serial_push (LumPort *port, const LumWire *wire, gsize *done, GError **error)
 {
-  gssize taken = 0;
+  LumSerial *serial = (LumSerial *) port;
+  const guint8 *rest = wire->bytes->data + *done;
+  gssize left = (gssize) (wire->bytes->len - *done), taken = 0, queued = 0;
 
-  if (*written < size)
-    taken =
-        serial->port != NULL
-            ? sp_blocking_write (serial->port, data + *written, size - *written, WRITE_TIMEOUT_MS)
-            : lum_system_tty_write (serial->fd, data + *written, size - *written, WRITE_TIMEOUT_MS);
-  if (taken < 0)
-    return -1;
-  *written += taken;
-  if (serial->port == NULL)
-    return (gssize) (size - *written);
+  if (left > 0)
+    taken = serial->port != NULL
+                ? sp_blocking_write (serial->port, rest, left, LUM_PUSH_TIMEOUT_MS)
+                : lum_system_tty_write (serial->fd, rest, left, LUM_PUSH_TIMEOUT_MS);
+  if (serial->port != NULL)
+    {
+      sp_flush (serial->port, SP_BUF_INPUT);
+      queued = sp_output_waiting (serial->port);
+    }
+  if (taken < 0 || queued < 0)
+    {
+      g_set_error (error, LUM_ERROR, LUM_ERROR_SYSTEM,
+                   _ ("The port “%s” went away. Check the cable."), serial->path);
+      return -1;
+    }
 
-  /* sp_drain() would wait for ever on a stalled device. */
-  sp_flush (serial->port, SP_BUF_INPUT);
-  int queued = sp_output_waiting (serial->port);
-  if (queued > 0 && *written == size)
-    g_usleep (
-        CLAMP ((gint64) queued * 10 * G_USEC_PER_SEC / serial->baud, 200, WRITE_TIMEOUT_MS * 1000));
-  return queued < 0 ? -1 : (gssize) (size - *written) + queued;
+  *done += taken;
+  if (queued > 0 && taken == left)
+    g_usleep (CLAMP ((gint64) queued * 10 * G_USEC_PER_SEC / serial->baud / 4, 200,
+                     LUM_PUSH_TIMEOUT_MS * 1000));
+  return left - taken + queued;
 }
 
-gboolean
-lum_serial_send (LumSerial *serial, const guint8 *data, gsize size, GError **error)
+LumPort *
+lum_serial_open (const LumSerialSettings *settings, GError **error)
 {
-  gsize written = 0;
-  gint64 last_progress = g_get_monotonic_time ();
+  if (*settings->port == '\0')
+    return lum_fail_null (
+        error, LUM_ERROR_DESIGN,
+        _ ("The output has no port yet. Plug the controller in, and pick its port from the list."));
+  if (g_str_equal (settings->port, LUM_VIRTUAL_PORT))
+    return lum_fail_null (error, LUM_ERROR_DESIGN,
+                          _ ("The port “virtual” is the window’s. Run “luminote-cli matrix”, and "
+                             "use the port that it names."));
 
-  for (gssize left = G_MAXSSIZE; left > 0;)
+  LumSerial *serial = g_new (LumSerial, 1);
+  /* libserialport knows a port only by its own name, not as /dev/serial/by-id/…. */
+  g_autofree char *real = lum_system_real_path (settings->port);
+
+  /* A board with USB of its own takes data as fast as it can, whatever the rate. */
+  *serial =
+      (LumSerial){ { serial_push, serial_close, 0,
+                     strstr (real, "ttyACM") != NULL ? 0 : 10.0 * LUM_SECOND / settings->baud },
+                   g_strdup (settings->port),
+                   settings->baud,
+                   NULL,
+                   -1 };
+  if (sp_get_port_by_name (real, &serial->port) == SP_OK)
+    serial->base.wait = settings->wait;
+  else
     {
-      gssize before = left;
-
-      left = push (serial, data, size, &written);
-      if (left < 0)
-        return lum_fail (error, LUM_ERROR_SYSTEM,
-                         _ ("The port “%s” went away. Check the cable, and connect again."),
-                         serial->path);
-      if (left < before)
-        last_progress = g_get_monotonic_time ();
-      else if (g_get_monotonic_time () - last_progress > STALL_SECONDS * G_USEC_PER_SEC)
-        {
-          if (serial->port != NULL)
-            sp_flush (serial->port, SP_BUF_OUTPUT);
-          return lum_fail (
-              error, LUM_ERROR_SYSTEM,
-              _ ("The device at “%s” has stopped taking data. Restart it, and connect again."),
-              serial->path);
-        }
+      serial->port = NULL;
+      serial->fd = lum_system_tty_open (real);
     }
-  return TRUE;
+  if (serial->port != NULL ? open_hardware (serial, error)
+                           : serial->fd >= 0 || fail_open (settings->port, errno, error))
+    return &serial->base;
+  serial_close (&serial->base);
+  return NULL;
 }

@@ -1,16 +1,13 @@
 /* A byte of 1 starts a frame, so every 1 among the pixels is sent as 2. */
-#include "lum-output.h"
+#include "output/lum-output.h"
 
-static gboolean
-glediator_frame (const guint8 *drive, gsize size, GByteArray *packet, GError **error)
+static void
+glediator_frame (LumWire *wire, const guint8 *data, gsize size)
 {
-  gsize start = packet->len;
-
-  g_byte_array_set_size (packet, start + 1 + size);
-  packet->data[start] = 1;
-  for (gsize i = 0; i < size; i++)
-    packet->data[start + 1 + i] = drive[i] == 1 ? 2 : drive[i];
-  return TRUE;
+  LUM_WIRE_PUT (wire, 1);
+  lum_wire_put (wire, data, size);
+  for (guint8 *byte = wire->bytes->data + 1; byte <= wire->bytes->data + size; byte++)
+    *byte += *byte == 1;
 }
 
 const LumOutputKind lum_output_glediator = {
@@ -19,6 +16,6 @@ const LumOutputKind lum_output_glediator = {
             .label = N_ ("Glediator"),
             .help = N_ ("Serial frames with a start byte; the firmware must know the pixel count"),
             .icon = "network-wired-symbolic",
-            .sections = { &lum_section_serial } },
+            .sections = { &lum_section_serial, &lum_section_mapping } },
   .frame = glediator_frame,
 };

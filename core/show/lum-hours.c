@@ -1,0 +1,191 @@
+#include "lum-hours.h"
+
+#include <string.h>
+
+#define DAY (24 * 3600)
+#define EVERY_DAY 0x7f
+/* Dates are numbers such as 20301224; without a year, 1224. */
+#define YEAR 10000
+
+typedef struct
+{
+  const char *days, *from, *until, *first_date, *last_date;
+} Hours;
+
+static const LumParam params[] = {
+  { .key = "days",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Hours, days),
+    .label = N_ ("Days"),
+    .help = N_ ("Such as mon-fri or sat,sun; empty for every day"),
+    .presets = "mon-fri sat,sun mon-sat" },
+  { .key = "from",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Hours, from),
+    .label = N_ ("From"),
+    .help = N_ ("The time of day, such as 07:30; empty for midnight") },
+  { .key = "until",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Hours, until),
+    .label = N_ ("Until"),
+    .help = N_ ("Such as 23:00, or 02:00 for the next morning; empty for midnight") },
+  { .key = "first_date",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Hours, first_date),
+    .label = N_ ("First Date"),
+    .help = N_ ("Such as 2030-12-01, or 12-01 for every year; empty for no limit") },
+  { .key = "last_date",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Hours, last_date),
+    .label = N_ ("Last Date"),
+    .help = N_ ("Such as 2031-01-06, or 01-06 for every year; empty for no limit") },
+  { NULL },
+};
+
+const LumSection lum_section_hours = { N_ ("When"), params, sizeof (Hours) };
+
+typedef struct
+{
+  guint days; /* bit 0 is Monday */
+  int from, until, first_date, last_date;
+} Rule;
+
+/* Its first three letters or more, in English or in the user's language. */
+static int
+read_day (const char *word)
+{
+  static const char *const names[] = { N_ ("monday"),   N_ ("tuesday"), N_ ("wednesday"),
+                                       N_ ("thursday"), N_ ("friday"),  N_ ("saturday"),
+                                       N_ ("sunday") };
+
+  for (int day = 0; day < 7 && strlen (word) >= 3; day++)
+    if (g_str_has_prefix (names[day], word) || g_str_has_prefix (_ (names[day]), word))
+      return day;
+  return -1;
+}
+
+static gboolean
+read_days (const char *text, guint *days, GError **error)
+{
+  g_autofree char *lower = g_utf8_strdown (text, -1);
+  g_auto (GStrv) words =
+      g_regex_split_simple ("\\s*[,;]\\s*|(?<![-\\s])\\s+(?![-\\s])", g_strstrip (lower), 0, 0);
+
+  *days = *lower == '\0' ? EVERY_DAY : 0;
+  for (int i = 0; words[i] != NULL && *lower != '\0'; i++)
+    {
+      g_auto (GStrv) ends = g_strsplit (words[i], "-", 2);
+      int first = ends[0] != NULL ? read_day (g_strstrip (ends[0])) : -1,
+          last = first >= 0 && ends[1] != NULL ? read_day (g_strstrip (ends[1])) : first;
+
+      if (last < 0)
+        return lum_fail (error, LUM_ERROR_USAGE,
+                         _ ("“%s” are not days. Write them like mon-fri or sat,sun."), text);
+      for (*days |= 1U << last; first != last; first = (first + 1) % 7)
+        *days |= 1U << first;
+    }
+  return TRUE;
+}
+
+/* Returns FALSE unless all of @text matches; a group that is missing gives 0. */
+static gboolean
+read_numbers (const char *pattern, const char *text, int numbers[3])
+{
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  gboolean fits = g_regex_match (regex, text, 0, &match);
+
+  for (int i = 0; i < 3; i++)
+    {
+      g_autofree char *group = fits ? g_match_info_fetch (match, i + 1) : NULL;
+      numbers[i] = group != NULL ? (int) g_ascii_strtoll (group, NULL, 10) : 0;
+    }
+  return fits;
+}
+
+static gboolean
+read_time (const char *text, int *seconds, GError **error)
+{
+  g_autofree char *lower = g_strstrip (g_ascii_strdown (text, -1));
+  gboolean has_half = g_str_has_suffix (lower, "m");
+  int parts[3];
+  gboolean fits = read_numbers ("^(?:(\\d\\d?)(?:[:.h]([0-5]\\d)(?::([0-5]\\d))?)? ?(?:[ap]m)?)?$",
+                                lower, parts)
+                  && (!has_half || parts[0] <= 12);
+
+  *seconds = 3600 * (has_half ? parts[0] % 12 + 12 * g_str_has_suffix (lower, "pm") : parts[0])
+             + 60 * parts[1] + parts[2];
+  return (fits && *seconds <= DAY)
+         || lum_fail (error, LUM_ERROR_USAGE,
+                      _ ("“%s” is not a time of day. Write it like 07:30 or 23:00."), text);
+}
+
+static gboolean
+read_date (const char *text, int *date, GError **error)
+{
+  const int leap_year = 2000;
+  int parts[3] = { 0 };
+  gboolean fits =
+      *text == '\0'
+      || (read_numbers ("^ *(?:(\\d{4})-)?(\\d\\d?)-(\\d\\d?) *$", text, parts)
+          && g_date_valid_dmy (parts[2], parts[1], parts[0] > 0 ? parts[0] : leap_year));
+
+  *date = YEAR * parts[0] + 100 * parts[1] + parts[2];
+  return fits
+         || lum_fail (error, LUM_ERROR_USAGE,
+                      _ ("“%s” is not a date. Write it like 2030-12-24, or 12-24 for every year."),
+                      text);
+}
+
+static gboolean
+read_rule (const LumItem *entry, Rule *rule, GError **error)
+{
+  const Hours *hours = lum_item_section (entry, &lum_section_hours);
+
+  return read_days (hours->days, &rule->days, error) && read_time (hours->from, &rule->from, error)
+         && read_time (hours->until, &rule->until, error)
+         && read_date (hours->first_date, &rule->first_date, error)
+         && read_date (hours->last_date, &rule->last_date, error);
+}
+
+gboolean
+lum_hours_check (const LumItem *entry, const LumItem *before, GError **error)
+{
+  Rule rule = { 0 };
+
+  return read_rule (entry, &rule, error)
+         && (rule.last_date < YEAR || rule.first_date <= rule.last_date
+             || lum_fail (error, LUM_ERROR_USAGE,
+                          _ ("The last date comes before the first. Swap them.")));
+}
+
+static gboolean
+has_day (const Rule *rule, GDateTime *time)
+{
+  int date = YEAR * g_date_time_get_year (time) + 100 * g_date_time_get_month (time)
+             + g_date_time_get_day_of_month (time);
+  gboolean has_begun = (rule->first_date < YEAR ? date % YEAR : date) >= rule->first_date;
+  gboolean goes_on =
+      rule->last_date == 0 || (rule->last_date < YEAR ? date % YEAR : date) <= rule->last_date;
+  gboolean passes_new_year =
+      rule->first_date < YEAR && rule->last_date > 0 && rule->last_date < rule->first_date;
+
+  return (rule->days >> (g_date_time_get_day_of_week (time) - 1) & 1)
+         && (passes_new_year ? has_begun || goes_on : has_begun && goes_on);
+}
+
+gboolean
+lum_hours_contain (const LumItem *entry, GDateTime *time)
+{
+  g_autoptr (GDateTime) day_before = g_date_time_add_days (time, -1);
+  int now = 3600 * g_date_time_get_hour (time) + 60 * g_date_time_get_minute (time)
+            + g_date_time_get_second (time);
+  Rule rule = { 0 };
+
+  if (!read_rule (entry, &rule, NULL))
+    return FALSE;
+  if (rule.from < rule.until)
+    return now >= rule.from && now < rule.until && has_day (&rule, time);
+  return now >= rule.from ? has_day (&rule, time)
+                          : now < rule.until && day_before != NULL && has_day (&rule, day_before);
+}

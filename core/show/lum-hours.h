@@ -1,0 +1,12 @@
+/* core/show/lum-hours.h: weekdays, dates and times of day, as people write them. */
+#pragma once
+
+#include "lum-item.h"
+
+extern const LumSection lum_section_hours;
+
+/* A kind's `check`. */
+gboolean lum_hours_check (const LumItem *entry, const LumItem *before, GError **error);
+
+/* FALSE also if they cannot be read. */
+gboolean lum_hours_contain (const LumItem *entry, GDateTime *time);

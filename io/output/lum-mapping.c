@@ -1,0 +1,316 @@
+#include "lum-mapping.h"
+#include "commands/lum-command.h"
+#include "lum-hardware.h"
+#include "lum-output.h"
+
+#include <string.h>
+
+#define MAX_RASTER_SIDE 16384
+#define MAX_RASTER_CELLS (4 * LUM_MAX_PIXELS)
+
+typedef struct
+{
+  const char *on, *pixels, *region;
+} Mapping;
+
+static const LumParam params[] = {
+  { .key = "on",
+    .type = LUM_PARAM_TARGET,
+    .offset = offsetof (Mapping, on),
+    .label = N_ ("Shapes"),
+    .help = N_ ("Shapes or groups, parted by commas; empty for the whole sign") },
+  { .key = "pixels",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Mapping, pixels),
+    .label = N_ ("Pixel Range"),
+    .help = N_ ("Only these, in this order, such as 0-299 or 599-300; empty for all") },
+  { .key = "region",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Mapping, region),
+    .label = N_ ("Region"),
+    .help = N_ ("Only those within this left, top, width and height in mm, such as 0 0 320 160") },
+  { NULL },
+};
+
+const LumSection lum_section_mapping = { N_ ("What It Sends"), params, sizeof (Mapping) };
+
+typedef struct
+{
+  LumPatch *patch;
+  const LumLayout *layout;
+  GArray *listed;    /* the pixels of the range, or NULL for all */
+  int *part_of;      /* by pixel; -1 for those not sent */
+  gsize *first_byte; /* by real pixel */
+  GPtrArray *runs;   /* for each part, a GArray of LumByteRun */
+} Mapper;
+
+static void
+add_run (GArray *runs, gsize first, gsize size)
+{
+  LumByteRun *last = runs->len > 0 ? &g_array_index (runs, LumByteRun, runs->len - 1) : NULL;
+
+  if (last != NULL
+      && first == (last->first == LUM_NO_BYTE ? LUM_NO_BYTE : last->first + last->size))
+    last->size += size;
+  else
+    g_array_append_vals (runs, &(LumByteRun){ first, size }, 1);
+}
+
+static gboolean
+read_region (const char *text, LumBox *box, GError **error)
+{
+  g_auto (GStrv) words =
+      g_regex_split_simple (strchr (text, ' ') != NULL ? ",?[ ;]+" : "[,;]", text, 0, 0);
+  double numbers[4] = { -LUM_MAX_COORDINATE, -LUM_MAX_COORDINATE, 2 * LUM_MAX_COORDINATE,
+                        2 * LUM_MAX_COORDINATE };
+  gboolean fits = *text == '\0' || g_strv_length (words) == 4;
+
+  for (int i = 0; i < 4 && fits && *text != '\0'; i++)
+    {
+      char *end;
+
+      numbers[i] = g_ascii_strtod (g_strdelimit (words[i], ",", '.'), &end);
+      fits = end != words[i] && *end == '\0' && isfinite (numbers[i]);
+    }
+  *box = (LumBox){ numbers[0], numbers[1], numbers[0] + numbers[2], numbers[1] + numbers[3] };
+  return fits
+         || lum_fail (error, LUM_ERROR_USAGE,
+                      _ ("“%s” is not a region. Give its left, top, width and height in mm."),
+                      text);
+}
+
+static gboolean
+choose (Mapper *mapper, const Mapping *mapping, GError **error)
+{
+  const LumPixels *pixels = mapper->layout->pixels;
+  g_auto (GStrv) names = lum_layout_split_target (mapper->layout, mapping->on);
+  g_autoptr (GArray) aimed = lum_layout_find_target (mapper->layout, mapping->on);
+  g_autofree guint8 *is_listed = g_malloc0 (pixels->n + 1);
+  LumBox box;
+
+  for (int i = 0; names[i] != NULL; i++)
+    if (!lum_layout_has_target (mapper->layout, names[i]))
+      return lum_fail (error, LUM_ERROR_USAGE,
+                       _ ("No shape or group is called “%s”. Choose another."), names[i]);
+  if (!read_region (mapping->region, &box, error)
+      || (*mapping->pixels != '\0'
+          && (mapper->listed = lum_command_read_pixels (mapping->pixels, pixels->n, error))
+                 == NULL))
+    return FALSE;
+
+  for (guint k = 0; mapper->listed != NULL && k < mapper->listed->len; k++)
+    is_listed[g_array_index (mapper->listed, guint32, k)] = TRUE;
+  memset (mapper->part_of, 0xff, pixels->n * sizeof (int));
+  for (guint k = 0; k < aimed->len; k++)
+    {
+      guint32 i = g_array_index (aimed, guint32, k);
+
+      /* Regions that meet share no pixel. */
+      if ((mapper->listed == NULL || is_listed[i])
+          && lum_box_contains (box, lum_pixels_point (pixels, i)) && pixels->x[i] < box.x1
+          && pixels->y[i] < box.y1)
+        {
+          mapper->part_of[i] = 0;
+          mapper->patch->n_pixels++;
+        }
+    }
+  return mapper->patch->n_pixels > 0
+         || lum_fail (error, LUM_ERROR_DESIGN,
+                      _ ("It has no pixels to send. Check its shapes, range and region."));
+}
+
+static void
+add_part (Mapper *mapper, const char *host, guint module)
+{
+  GString *name = g_string_new (host);
+  guint group = module / LUM_MODULES_IN_GROUP;
+
+  g_string_replace (name, "{module}", LUM_NUMBER (module + 1, 0), 0);
+  g_string_replace (name, "{group}", LUM_NUMBER (group + 1, 0), 0);
+  g_string_replace (name, "{unit}", LUM_NUMBER (module % LUM_MODULES_IN_GROUP + 1, 0), 0);
+  g_array_append_vals (mapper->patch->parts, &(LumPatchPart){ g_string_free (name, FALSE) }, 1);
+  g_ptr_array_add (mapper->runs, g_array_new (FALSE, FALSE, sizeof (LumByteRun)));
+}
+
+/* A module keeps its number, whichever of them are sent. */
+static gboolean
+divide (Mapper *mapper, const LumDocument *document, const char *host, GError **error)
+{
+  g_autoptr (GPtrArray) modules =
+      strchr (host, '{') != NULL ? lum_modules_list (document->items) : NULL;
+
+  if (modules == NULL)
+    {
+      add_part (mapper, host, 0);
+      return TRUE;
+    }
+  if (((const LumOutputKind *) mapper->patch->output->kind)->carrier != LUM_OVER_UDP)
+    return lum_fail (error, LUM_ERROR_DESIGN,
+                     _ ("This protocol reaches one address. Add an output for each module."));
+  for (guint m = 0; m < modules->len; m++)
+    {
+      const GArray *members = modules->pdata[m];
+      int part = (int) mapper->runs->len;
+
+      for (guint k = 0; k < members->len; k++)
+        {
+          int *own = &mapper->part_of[g_array_index (members, guint32, k)];
+
+          if (*own >= 0 && m >= LUM_MAX_MODULES)
+            return lum_fail (
+                error, LUM_ERROR_DESIGN,
+                _ ("The sign has %u modules, and %d can be addressed. Use larger panels."),
+                modules->len, LUM_MAX_MODULES);
+          if (*own >= 0 && part == (int) mapper->runs->len)
+            add_part (mapper, host, m);
+          *own = *own >= 0 ? part : -1;
+        }
+    }
+  return TRUE;
+}
+
+static void
+add_pixel (const Mapper *mapper, guint32 i)
+{
+  if (mapper->part_of[i] >= 0 && mapper->first_byte[i] != LUM_NO_BYTE)
+    add_run (mapper->runs->pdata[mapper->part_of[i]], mapper->first_byte[i],
+             mapper->patch->pixel_size);
+}
+
+/* Spread LEDs go with their own cell's pixel, and always in their wiring order. */
+static void
+follow_wiring (const Mapper *mapper, gboolean adds)
+{
+  gsize byte = 0;
+
+  for (guint s = 0; s < mapper->layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (mapper->layout, s);
+
+      for (guint32 i = span->first; i < span->first + span->n; i++)
+        {
+          mapper->first_byte[i] = span->spread == NULL ? byte : LUM_NO_BYTE;
+          byte += span->spread == NULL ? mapper->patch->pixel_size : 0;
+          if (adds && mapper->listed == NULL)
+            add_pixel (mapper, i);
+        }
+      for (guint k = 0; span->spread != NULL && k < span->spread->leds->len;
+           k++, byte += mapper->patch->value_size)
+        {
+          guint32 own = g_array_index (span->spread->leds, LumSpreadLed, k).sources[0];
+          int part =
+              span->n > 0 ? mapper->part_of[span->first + (own != LUM_NO_POINT ? own : 0)] : -1;
+
+          if (adds && part >= 0)
+            add_run (mapper->runs->pdata[part], byte, mapper->patch->value_size);
+        }
+    }
+  for (guint k = 0; adds && mapper->listed != NULL && k < mapper->listed->len; k++)
+    add_pixel (mapper, g_array_index (mapper->listed, guint32, k));
+}
+
+static gboolean
+fill_raster (const Mapper *mapper, guint index, const GArray *members, GError **error)
+{
+  const LumPixels *pixels = mapper->layout->pixels;
+  LumPatchPart *part = &g_array_index (mapper->patch->parts, LumPatchPart, index);
+  double pitch = pixels->cell[g_array_index (members, guint32, 0)];
+  LumBox box = LUM_BOX_EMPTY;
+
+  for (guint k = 0; k < members->len; k++)
+    lum_box_include (&box, lum_pixels_point (pixels, g_array_index (members, guint32, k)));
+
+  double width = round (lum_box_width (box) / pitch) + 1,
+         height = round (lum_box_height (box) / pitch) + 1;
+  if (!(width <= MAX_RASTER_SIDE && height <= MAX_RASTER_SIDE
+        && width * height <= MAX_RASTER_CELLS))
+    return lum_fail (error, LUM_ERROR_DESIGN,
+                     _ ("Its pixels are too far apart for one picture. Choose one grid."));
+  part->width = (int) width;
+  part->height = (int) height;
+
+  gsize n_cells = (gsize) part->width * part->height;
+  g_autofree gsize *cells = memset (g_new (gsize, n_cells), 0xff, n_cells * sizeof (gsize));
+  for (guint k = 0; k < members->len; k++)
+    {
+      guint32 i = g_array_index (members, guint32, k);
+      gsize *cell = &cells[lround ((pixels->y[i] - box.y0) / pitch) * part->width
+                           + lround ((pixels->x[i] - box.x0) / pitch)];
+
+      if (*cell != LUM_NO_BYTE || mapper->first_byte[i] == LUM_NO_BYTE
+          || mapper->patch->pixel_size != 3)
+        return lum_fail (error, LUM_ERROR_DESIGN,
+                         _ ("This protocol takes a picture of real 8-bit RGB pixels in rows and "
+                            "columns. Choose such a grid."));
+      *cell = mapper->first_byte[i];
+    }
+  for (gsize c = 0; c < n_cells; c++)
+    add_run (mapper->runs->pdata[index], cells[c], 3);
+  return TRUE;
+}
+
+static gboolean
+fill_rasters (const Mapper *mapper, GError **error)
+{
+  g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  while (members->len < mapper->runs->len)
+    g_ptr_array_add (members, g_array_new (FALSE, FALSE, sizeof (guint32)));
+  for (guint32 i = 0; i < mapper->layout->pixels->n; i++)
+    if (mapper->part_of[i] >= 0)
+      g_array_append_val (members->pdata[mapper->part_of[i]], i);
+  for (guint p = 0; p < members->len; p++)
+    if (!fill_raster (mapper, p, members->pdata[p], error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+join_parts (const Mapper *mapper, gsize most, GError **error)
+{
+  LumPatch *patch = mapper->patch;
+
+  for (guint p = 0; p < patch->parts->len; p++)
+    {
+      LumPatchPart *part = &g_array_index (patch->parts, LumPatchPart, p);
+      const GArray *runs = mapper->runs->pdata[p];
+
+      part->first = patch->size;
+      for (guint k = 0; k < runs->len; k++)
+        part->size += g_array_index (runs, LumByteRun, k).size;
+      patch->size += part->size;
+      g_array_append_vals (patch->runs, runs->data, runs->len);
+      if (most > 0 && part->size > most)
+        return lum_fail (error, LUM_ERROR_DESIGN,
+                         _ ("%s carries at most %u pixels, not %u. Share them among several "
+                            "outputs, or use another protocol."),
+                         _ (patch->output->kind->label), (guint) (most / patch->pixel_size),
+                         (guint) (part->size / patch->pixel_size));
+    }
+  return TRUE;
+}
+
+gboolean
+lum_mapping_resolve (LumPatch *patch, const LumDocument *document, GError **error)
+{
+  const LumOutputKind *kind = (const LumOutputKind *) patch->output->kind;
+  const LumNetworkSettings *network = lum_item_section (patch->output, &lum_section_network);
+  g_autofree int *part_of = g_new (int, document->layout->pixels->n + 1);
+  g_autofree gsize *first_byte = g_new0 (gsize, document->layout->pixels->n + 1);
+  g_autoptr (GPtrArray) runs = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  Mapper mapper = { patch, document->layout, NULL, part_of, first_byte, runs };
+  LumPixelType type;
+
+  lum_document_get_pixel_type (document, &type);
+  patch->frame_size = lum_document_frame_size (document);
+  patch->value_size = lum_pixel_type_value_size (&type);
+  patch->pixel_size = type.n_channels * patch->value_size;
+
+  gboolean fits = choose (&mapper, lum_item_section (patch->output, &lum_section_mapping), error)
+                  && divide (&mapper, document, network != NULL ? network->host : "", error);
+  if (fits)
+    follow_wiring (&mapper, !kind->is_raster);
+  g_clear_pointer (&mapper.listed, g_array_unref);
+  return fits && (!kind->is_raster || fill_rasters (&mapper, error))
+         && join_parts (&mapper, kind->most, error);
+}

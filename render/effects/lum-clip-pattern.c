@@ -1,0 +1,136 @@
+/* Pictures for checking a sign as it is built. They go by the pixels' numbers in the wiring. */
+#include "lum-clip-pattern.h"
+#include "lum-edit.h"
+#include "lum-noise.h"
+
+/* The running light passes this many pixels a second, or all of them in RUN_SECONDS if that is
+ * faster. */
+#define RUN_SPEED 20
+#define RUN_SECONDS 30
+#define TAIL 5
+#define DIM 0.02f
+
+enum
+{
+  PATTERN_IDENTIFY,
+  PATTERN_ORDER,
+  PATTERN_WIRING,
+  PATTERN_WHITE,
+};
+
+typedef struct
+{
+  int pattern, pixel;
+} Pattern;
+
+static const LumChoice patterns[] = {
+  { "identify", N_ ("Identify a Pixel") },
+  { "order", N_ ("Colour Order") },
+  { "wiring", N_ ("Follow the Wiring") },
+  { "white", N_ ("All White") },
+  { NULL },
+};
+
+static const LumParam params[] = {
+  { .key = "pattern",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (Pattern, pattern),
+    .label = N_ ("Pattern"),
+    .help = N_ ("One pixel blinks; one red, two green and three blue repeat; a light runs from the "
+                "green first pixel to the red last; or all are white"),
+    .choices = patterns,
+    .initial = "order" },
+  { .key = "pixel",
+    .type = LUM_PARAM_INT,
+    .flags = LUM_PARAM_STEADY,
+    .offset = offsetof (Pattern, pixel),
+    .label = N_ ("Pixel"),
+    .help = N_ ("Its number in the wiring, from 0"),
+    .min = 0,
+    .max = LUM_MAX_PIXELS,
+    .initial = "0",
+    .when = "pattern=identify" },
+  { NULL },
+};
+
+const LumSection lum_section_pattern = { N_ ("Test Pattern"), params, sizeof (Pattern) };
+
+static double
+run_seconds (const LumStage *stage)
+{
+  return MIN ((double) (stage->pixels->n + TAIL) / RUN_SPEED, RUN_SECONDS);
+}
+
+static LumMicros
+pattern_length (const LumStage *stage)
+{
+  return ((const Pattern *) lum_stage_section (stage, &lum_section_pattern))->pattern
+                 == PATTERN_WIRING
+             ? llround (run_seconds (stage) * LUM_SECOND)
+             : 0;
+}
+
+static LumLight
+follow_wiring (guint32 i, guint32 n, double head)
+{
+  float glow = head >= i ? lum_unit (1 - (float) floor (head - i) / TAIL) : 0;
+  LumLight ground = i == 0       ? (LumLight){ 0, 1, 0 }
+                    : i == n - 1 ? (LumLight){ 1, 0, 0 }
+                                 : (LumLight){ 0, 0, i < head ? DIM : 0 };
+
+  return lum_light_mix (ground, (LumLight){ 1, 1, 1 }, glow * glow);
+}
+
+static gboolean
+pattern_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
+               GError **error)
+{
+  static const LumLight order[] = { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 1, 0 }, { 0, 0, 1 },
+                                    { 0, 0, 1 }, { 0, 0, 1 }, { 0 },       { 0 } };
+  const Pattern *pattern = lum_stage_section (stage, &lum_section_pattern);
+  double seconds = lum_time_to_seconds (moment.time),
+         head = fmod (seconds / run_seconds (stage), 1) * (stage->pixels->n + TAIL);
+  float blink = fmod (seconds, 1) < 0.7 ? 1 : DIM;
+
+  for (guint32 i = 0; i < stage->pixels->n; i++)
+    {
+      float level = pattern->pattern == PATTERN_WHITE               ? 1
+                    : stage->indices[i] == (guint32) pattern->pixel ? blink
+                                                                    : 0;
+
+      paints[i] = lum_paint_of (pattern->pattern == PATTERN_ORDER ? order[i % G_N_ELEMENTS (order)]
+                                : pattern->pattern == PATTERN_WIRING
+                                    ? follow_wiring (i, stage->pixels->n, head)
+                                    : (LumLight){ level, level, level },
+                                1);
+    }
+  return TRUE;
+}
+
+const LumClipKind lum_clip_pattern = {
+  .kind = { .role = LUM_ROLE_CLIP,
+            .id = "pattern",
+            .label = N_ ("Test Pattern"),
+            .help = N_ ("Identifies a pixel, or checks the colour order or the wiring"),
+            .icon = "emblem-ok-symbolic",
+            .sections = { &lum_section_pattern, LUM_CLIP_SECTIONS } },
+  .length = pattern_length,
+  .paint = pattern_paint,
+};
+
+LumDocument *
+lum_pattern_show (const LumDocument *document, const LumSettings *settings, GError **error)
+{
+  g_autoptr (GPtrArray) clips = lum_document_list (document, LUM_ROLE_CLIP);
+  g_autofree char *pattern = g_strconcat ("pattern=", lum_settings_get (settings, "pattern"), NULL);
+  g_autofree char *pixel = g_strconcat ("pixel=", lum_settings_get (settings, "pixel"), NULL);
+  g_autoptr (LumEdit) edit = lum_edit_new ();
+
+  for (guint i = 0; i < clips->len; i++)
+    lum_edit_remove (edit, ((const LumItem *) clips->pdata[i])->name);
+  lum_edit_add (edit, LUM_ROLE_CLIP, lum_clip_pattern.kind.id, LUM_ASSIGN (pattern, pixel));
+  lum_edit_set (edit, LUM_SIGN_NAME,
+                LUM_ASSIGN ("duration=auto", "colors=native", "expand=0", "compensate=off",
+                            "test_frames=no"));
+  return lum_edit_apply (edit, document, NULL, error);
+}
