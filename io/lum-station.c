@@ -277,6 +277,15 @@ watch_clips (Station *station, GError **error)
   return TRUE;
 }
 
+static gboolean
+owes_frames (const Station *station)
+{
+  for (guint c = 0; c < station->connections->len && station->options->play.is_exact; c++)
+    if (!lum_link_is_idle (g_array_index (station->connections, Connection, c).link))
+      return TRUE;
+  return FALSE;
+}
+
 /* A counted run waits for all its boards to start; an endless one waits for none but the first. */
 static gboolean
 keep_playing (Station *station, LumTask *task, GError **error)
@@ -288,7 +297,8 @@ keep_playing (Station *station, LumTask *task, GError **error)
 
   for (; lum_task_check (task, NULL); g_usleep (has_started ? POLL : QUICK_POLL))
     {
-      gboolean is_over = has_started && !lum_player_is_playing (station->player);
+      gboolean is_over =
+          has_started && !lum_player_is_playing (station->player) && !owes_frames (station);
 
       if (!watch_links (station, &n_opening, error) || !watch_clips (station, error))
         return FALSE;

@@ -50,7 +50,8 @@ endforeach
 
 cli_tests = [
   'color', 'content', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
-  'placement', 'program', 'project', 'sequence', 'simulator', 'text', 'timeline', 'verify', 'virtual',
+  'network', 'placement', 'program', 'project', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
+  'verify', 'virtual',
 ]
 foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
@@ -66,7 +67,7 @@ if get_option('gui')
   window_support = declare_dependency(sources: 'support/lum-drive-window.c', dependencies: [test_support, ui_dep])
   executable('bench-window', 'bench/bench-window.c', dependencies: window_support)
 
-  foreach name : ['editor', 'program', 'show', 'site', 'window']
+  foreach name : ['editor', 'live', 'program', 'show', 'site', 'window']
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: example,

@@ -106,7 +106,7 @@ lum_window_add_live_actions (LumWindow *self)
   static const GActionEntry blackout = { "blackout", NULL, NULL, "false", set_blackout };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), &blackout, 1, self);
-  lum_window_add_key (self, "F6", "win.blackout");
+  lum_window_add_key (self, "F4", "win.blackout");
   g_signal_connect_object (self->playback, "state-changed", G_CALLBACK (show_blackout),
                            g_action_map_lookup_action (G_ACTION_MAP (self), blackout.name),
                            G_CONNECT_SWAPPED);

@@ -51,6 +51,20 @@ lum_media_fail_damaged (double seconds, GError **error)
                    LUM_NUMBER (seconds, 2));
 }
 
+/* Any white space may follow a Netpbm file's mark, but libavformat looks only for a line break. */
+static const AVInputFormat *
+find_netpbm (AVIOContext *io)
+{
+  static const char *const names[] = { "pbm_pipe", "pgm_pipe", "ppm_pipe" };
+  guint8 head[3] = { 0 };
+
+  avio_read (io, head, sizeof head);
+  avio_seek (io, 0, SEEK_SET);
+  return head[0] == 'P' && head[1] >= '1' && head[1] <= '6' && g_ascii_isspace (head[2])
+             ? av_find_input_format (names[(head[1] - '1') % 3])
+             : NULL;
+}
+
 static gboolean
 open_container (LumMedia *media, GError **error)
 {
@@ -59,7 +73,8 @@ open_container (LumMedia *media, GError **error)
   media->io = avio_alloc_context (av_malloc (IO_BUFFER_SIZE), IO_BUFFER_SIZE, FALSE, media,
                                   read_bytes, NULL, seek_bytes);
   /* With no name, the contents alone say what the file is. */
-  if (av_probe_input_buffer2 (media->io, &kind, "", NULL, 0, 0) < 0
+  kind = find_netpbm (media->io);
+  if ((kind == NULL && av_probe_input_buffer2 (media->io, &kind, "", NULL, 0, 0) < 0)
       || av_match_list (kind->name, formats, ',') <= 0)
     return lum_fail (error, LUM_ERROR_INPUT,
                      _ ("This is not a video or picture that Luminote can read. Use MP4, WebM, "

@@ -15,6 +15,7 @@ from shapely.geometry import Point
 
 sys.dont_write_bytecode = True
 sys.path.append(str(Path(__file__).parent.parent / "cli"))
+import live
 import sharpness
 import two_wire_decoder
 
@@ -126,6 +127,15 @@ def bench_accuracy():
     test = [BUILD / "tests/test-color", "-p", "/color/the-fast-path-keeps-to-the-exact-solver"]
     said = subprocess.run(test, env={**os.environ, "LUMINOTE_TEST_COLORS": "100000"}, capture_output=True, text=True).stdout
     print("The fast path against the exact solver:", *(line[2:] for line in said.splitlines() if "CIE76" in line), sep="\n  ")
+
+
+def bench_live():
+    live.serial(BUILD / "app/luminote-cli", cli)
+    live.network(BUILD / "app/luminote-cli", cli)
+
+
+def bench_endurance():
+    live.endurance(BUILD / "app/luminote-cli", cli)
 
 
 def bench_window():

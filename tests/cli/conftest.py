@@ -9,8 +9,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from controllers import Controller, Receiver
 
 CLI = os.environ["LUMINOTE_CLI"]
+# The two pixels of the protocols' worked examples.
+PX = "FF 00 00 01 80 40"
 
 
 def cli(*words, status=0, **options):
@@ -95,6 +98,27 @@ def sample_sign(sign):
     sign("add", "art", f"file={sample('svg/coreldraw-mm-lettering.svg')}", "place=hex", "pitch=3")
     sign("clip", "video", f"file={sample('video/rotated-90.mp4')}")
     return sign
+
+
+@pytest.fixture
+def controller():
+    with Controller() as made:
+        yield made
+        if made.player is not None:
+            made.player.kill()
+
+
+@pytest.fixture
+def receiver():
+    with Receiver() as made:
+        yield made
+
+
+def two_pixels(sign):
+    """Makes the sign show PX."""
+    sign("set", "sign", "curve=srgb")
+    sign("add", "grid", "columns=2", "rows=1")
+    sign("clip", "video", "file=" + str(sign.write("px.ppm", b"P6 2 1 255 " + bytes.fromhex(PX))))
 
 
 def nearest_distances(points, others=None):

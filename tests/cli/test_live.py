@@ -1,4 +1,4 @@
-"""Live output, on pseudo-terminals that the tests make themselves."""
+"""Serial output, on pseudo-terminals that the tests make themselves."""
 
 import fcntl
 import os
@@ -7,53 +7,14 @@ import signal
 import struct
 import subprocess
 import termios
-import time
 
 import numpy as np
 import pytest
-from conftest import CLI
+from conftest import CLI, PX, cli, two_pixels
+from controllers import Controller, Player
 
 PRETEND_PORT = "/dev/ttyPRETEND0"
 TCGETS2 = 0x802C542A
-
-
-class Controller:
-    def __init__(self):
-        self.master, self.slave = os.openpty()
-        self.port = os.ttyname(self.slave)
-        self.as_hardware = dict(os.environ, LD_PRELOAD=os.environ["LUMINOTE_PRETEND_UART"], PRETEND_UART=self.port)
-
-    def start(self, sign, *words, **options):
-        self.player = subprocess.Popen([CLI, "play", sign.path, *words], stderr=subprocess.PIPE, text=True, **options)
-
-    def receive(self, enough=float("inf"), pause=0):
-        """Reads until the player has ended, or `enough` bytes have come."""
-        data, deadline = bytearray(), time.monotonic() + 300
-        while len(data) < enough:
-            assert time.monotonic() < deadline
-            has_ended = self.player.poll() is not None
-            if select.select([self.master], [], [], 0.2 if has_ended else 0.02)[0]:
-                data += os.read(self.master, 4096)
-                time.sleep(pause)
-            elif has_ended:
-                break
-        return bytes(data)
-
-    def finish(self, status=0):
-        message = self.player.communicate(timeout=120)[1]
-        assert self.player.returncode == status, message
-        return message
-
-
-@pytest.fixture
-def controller():
-    made = Controller()
-    yield made
-    if hasattr(made, "player"):
-        made.player.kill()
-    os.close(made.slave)
-    if made.master is not None:
-        os.close(made.master)
 
 
 def adalight(frame):
@@ -83,23 +44,54 @@ def test_adalight_matches_the_worked_header(sign, controller):
     controller.finish()
 
 
-def test_glediator_sends_ones_as_twos_to_the_projects_own_output(sign, controller):
-    sign("set", "sign", "curve=srgb")
-    for x, color in [(0, "#ff0000"), (10, "#018040")]:
-        sign("add", "grid", "columns=1", "rows=1", f"x={x}", f"name=at {x}")
-        sign("clip", "solid", f"color={color}", f"on=at {x}")
+@pytest.mark.parametrize(
+    "url, frame, black",
+    [
+        ("adalight:{}", f"41 64 61 00 01 54 {PX}", "41 64 61 00 01 54" + " 00" * 6),
+        ("awa:{}", f"41 77 61 00 01 54 {PX} C1 44 CE", "41 77 61 00 01 54" + " 00" * 8 + " 0F"),
+        ("tpm2:{}", f"C9 DA 00 06 {PX} 36", "C9 DA 00 06" + " 00" * 6 + " 36"),
+        ("glediator:{}", "01 FF 00 00 02 80 40", "01" + " 00" * 6),
+        ("enttec:{}", f"7E 06 19 00 00 {PX}" + " 00" * 18 + " E7", "7E 06 19 00" + " 00" * 25 + " E7"),
+        ("raw:{}", f"00 {PX}", "01"),
+        ("raw:{}?first_byte=2&order=grb", "02 00 FF 00 80 01 40", "01"),
+        ("raw:{}?firmware=text&text=Añil%0A%0A12:30", b"Anil        12:30 ".hex(), "20" * 18),
+    ],
+)
+def test_the_worked_examples_reach_the_projects_own_output(sign, controller, url, frame, black):
+    two_pixels(sign)
     assert "no outputs" in sign.refuses("play")
-    sign("output", f"glediator:{controller.port}?baud=500000")
-    controller.start(sign, "frames=2")
-    assert controller.receive() == bytes.fromhex("01 FF 00 00 02 80 40" * 2 + "01 00 00 00 00 00 00")
+    sign("output", url.format(controller.port))
+    controller.start(sign, "frames=2", "drop=no")
+    assert controller.receive() == bytes.fromhex(frame * 2 + black)
     controller.finish()
+
+
+def test_awa_sums_long_frames_as_the_firmware_does(sign, controller):
+    sign("add", "grid", "columns=20", "rows=10")
+    sign("clip", "plasma", "duration=20")
+    drive = sign.frames("drive")[::30]
+    sign("set", "sign", "fps=1000")
+    controller.start(sign, f"awa:{controller.port}?baud=24000000", "frames=900", "drop=no", "end=hold")
+    frames = np.frombuffer(controller.receive(), np.uint8).reshape(900, -1).astype(int)
+    data = frames[:, 6:-3]
+    mixed = (data ^ np.arange(600) % 256).sum(axis=1) % 255
+    assert (data[0] == drive[0].ravel()).all()
+    assert (frames[:, -3:].T == [data.sum(axis=1) % 255, data.cumsum(axis=1).sum(axis=1) % 255, np.where(mixed == 0x41, 0xAA, mixed)]).all()
+    controller.finish()
+
+
+def test_what_a_protocol_cannot_carry_is_refused(sign, controller):
+    sign("add", "grid", "columns=171", "rows=1")
+    assert "at most 170 pixels, not 171" in sign.refuses("play", f"enttec:{controller.port}")
+    assert "clears the matrix" in sign.refuses("output", "raw:virtual?first_byte=1", status=2)
+    assert "18 characters" in sign.refuses("output", "raw:virtual?firmware=text&text=" + "x" * 19, status=2)
 
 
 def test_a_slow_link_drops_whole_frames(sign, controller):
     sign("add", "grid", "columns=200", "rows=100")
     sign("clip", "chase", "spacing=200", "speed=200", "duration=1")
     packets = [adalight(frame) for frame in sign.frames("drive")]
-    controller.start(sign, f"adalight:{controller.port}", "frames=30", "end=hold")
+    controller.start(sign, f"adalight:{controller.port}?baud=24000000", "frames=30", "end=hold")
     data, size = controller.receive(pause=0.01), len(packets[0])
     arrived = [packets.index(data[i : i + size]) for i in range(0, len(data), size)]
     assert arrived == sorted(arrived) and arrived[-1] == 29 and len(arrived) < 30
@@ -118,17 +110,80 @@ def test_an_endless_show_ends_dark(sign, controller, stop):
     controller.finish()
 
 
-def test_an_unplugged_or_stalled_controller_is_reported(sign, controller):
+def test_a_stalled_controller_holds_up_no_other_and_gets_whole_frames(sign, controller):
     sign("add", "grid", "columns=200", "rows=100")
-    controller.start(sign, f"adalight:{controller.port}")
-    assert "stopped taking data" in controller.finish(status=1)
+    sign("clip", "solid", "color=white")
+    packet = adalight(sign.frames("drive")[0])
+    with Controller() as other:
+        controller.start(sign, f"adalight:{controller.port}?baud=24000000", f"adalight:{other.port}?pixels=0")
+        other.player = controller.player
+        controller.player.expect("stopped taking data")
+        assert other.receive(enough=9 * 100).startswith(b"Ada\0\0\x55\xff\xff\xff" * 100)
+        assert controller.receive(enough=4 * len(packet)).startswith(packet * 4)
+        controller.player.expect("is back")
 
-    controller.receive()
-    controller.start(sign, f"adalight:{controller.port}")
+
+def test_an_unplugged_controller_is_picked_up_again(sign):
+    two_pixels(sign)
+    port = sign.folder / "usb-board"
+    with Player(sign, f"tpm2:{port}", "patient=yes") as player:
+        player.expect("There is no port")
+        for _ in range(2):
+            with Controller() as board:
+                board.player = player
+                port.symlink_to(board.port)
+                player.expect("is back")
+                assert board.receive(enough=22).startswith(bytes.fromhex(f"C9 DA 00 06 {PX} 36" * 2))
+                port.unlink()
+            player.expect("went away")
+
+
+def test_a_counted_run_fails_if_its_controller_goes(sign, controller):
+    two_pixels(sign)
+    controller.start(sign, f"adalight:{controller.port}", "frames=60")
     controller.receive(enough=1)
-    os.close(controller.master)
-    controller.master = None
+    controller.unplug()
     assert "went away" in controller.finish(status=1)
+
+
+def test_a_board_that_resets_is_waited_for(sign, controller):
+    two_pixels(sign)
+    controller.start(sign, f"adalight:{PRETEND_PORT}?wait=30", env=controller.as_hardware)
+    assert not select.select([controller.master], [], [], 1)[0]
+    controller.player.send_signal(signal.SIGTERM)
+    controller.finish()
+
+
+def test_a_still_frame_is_sent_again(sign, controller):
+    two_pixels(sign)
+    sign("set", "sign", "fps=1/10")
+    controller.start(sign, f"raw:{controller.port}")
+    assert controller.receive(enough=21) == bytes.fromhex(f"00 {PX}" * 3)
+    controller.player.send_signal(signal.SIGTERM)
+    assert " 2 frames sent" in controller.finish()
+
+
+@pytest.mark.parametrize(
+    "keys, lit",
+    [(["pattern=identify", "pixel=2"], "...... ...... ffffff ......"), (["pattern=order"], "ff.... ..ff.. ..ff.. ....ff"), (["pattern=white"], "ff" * 12)],
+)
+def test_patterns_take_the_shows_place(sign, controller, keys, lit):
+    sign("add", "grid", "columns=4", "rows=1")
+    sign("clip", "plasma")
+    controller.start(sign, f"raw:{controller.port}", "frames=1", "end=hold", *keys)
+    assert controller.receive()[1:] == bytes.fromhex(lit.replace(".", "0"))
+
+
+@pytest.mark.parametrize("protocol", ["adalight", "awa", "tpm2", "glediator", "enttec", "raw"])
+def test_the_virtual_matrix_shows_what_the_preview_does(sign, protocol):
+    sign("add", "grid", "columns=12", "rows=8", "wiring=serpentine")
+    sign("clip", "text", "text=Hi", "color=#ff8040", "motion=still")
+    shown, expected = sign.folder / "shown.png", sign.folder / "expected.png"
+    with subprocess.Popen([CLI, "matrix", sign.path, protocol, "frames=3", f"picture={shown}"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as matrix:
+        cli("play", sign.path, f"{protocol}:{matrix.stdout.readline().strip()}?baud=1250000", "frames=3", "drop=no", "end=hold")
+        assert "3 frames arrived, and 0 bytes" in matrix.communicate(timeout=120)[1]
+    sign("export", "preview", expected)
+    assert shown.read_bytes() == expected.read_bytes()
 
 
 def test_an_absent_port_and_a_plain_file_are_refused(sign):

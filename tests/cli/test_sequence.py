@@ -1,4 +1,4 @@
-"""FSEQ files as clips: the samples, and files packed here from the format's description."""
+"""FSEQ files as clips and as exports: the samples, and files packed and read here from the format's description."""
 
 import struct
 import zlib
@@ -65,3 +65,50 @@ def test_first_channel_and_order(sign, frames):
 def test_a_bad_sequence_is_refused(sign, frames, compression, spoil, cause):
     message = sign.refuses("clip", "fseq", f"file={sign.write('bad.fseq', spoil(pack(frames, compression, (0, 200, 400))))}")
     assert "bad.fseq" in message and cause in message
+
+
+def unpack(data):
+    """Returns the frame time, the ranges, the number of blocks, and the stored frames."""
+    magic, start, minor, major, variable, channels, n_frames, step, _, packing, n_blocks, n_ranges = struct.unpack_from("<4sHBBHIIBBBBB", data)
+    assert (magic, major, minor, start % 4, variable) == (b"PSEQ", 2, 0, 0, 32 + 8 * n_blocks + 6 * n_ranges) and packing == (n_blocks > 0)
+    ranges = [(int.from_bytes(data[at : at + 3], "little"), int.from_bytes(data[at + 3 : at + 6], "little")) for at in range(32 + 8 * n_blocks, variable, 6)]
+    stored = b"" if packing else data[start:]
+    for first, size in struct.iter_unpack("<II", data[32 : 32 + 8 * n_blocks]):
+        assert len(stored) == first * channels and 0 < size <= n_frames * channels
+        stored += zstandard.ZstdDecompressor().decompressobj().decompress(data[start : start + size])
+        start += size
+    return step, ranges, n_blocks, np.frombuffer(stored, np.uint8).reshape(n_frames, channels)
+
+
+@pytest.mark.parametrize("columns, duration, is_packed", [(2, 0.05, False), (10, 3, True), (1000, 30, True)])
+def test_the_export_holds_the_drive_values(sign, columns, duration, is_packed):
+    sign("set", "sign", "fps=40")
+    sign("add", "grid", f"columns={columns}", "rows=3")
+    sign("clip", "chase", f"duration={duration}")
+    sign("export", "fseq", sign.folder / "show.fseq")
+    step, ranges, n_blocks, stored = unpack((sign.folder / "show.fseq").read_bytes())
+    assert (step, ranges, n_blocks > 1) == (25, [], is_packed)
+    assert stored.tobytes() == sign.frames("drive").tobytes() == unpack(sign("export", "fseq", "-").stdout)[3].tobytes()
+
+
+@pytest.mark.parametrize("fps, step", [("30", 33), ("60", 17), ("30000/1001", 33)])
+def test_an_hour_stays_an_hour(sign, fps, step):
+    sign("set", "sign", f"fps={fps}", "duration=3600")
+    sign("add", "grid", "columns=1", "rows=1")
+    sign("clip", "solid", "start=3500")
+    sign("export", "fseq", sign.folder / "show.fseq")
+    found, _, _, stored = unpack((sign.folder / "show.fseq").read_bytes())
+    assert found == step and abs(len(stored) * step - 3600_000) <= step and 0 <= stored[:, 0].argmax() * step - 3500_000 < step
+
+
+def test_each_controller_gets_a_sparse_file(sign):
+    sign("add", "grid", "columns=50", "rows=2")
+    sign("clip", "plasma", "duration=2")
+    assert "no outputs" in sign.refuses("export", "fseq", sign.folder / "show.fseq", "split=yes")
+    sign("output", "ddp://127.0.0.1?pixels=99-60,0-9", "name=Ends/é")
+    sign("output", "ddp://127.0.0.2?pixels=10-59", "name=Middle")
+    sign("export", "fseq", sign.folder / "show.fseq", "split=yes")
+    whole = unpack((sign.folder / "show.fseq").read_bytes())[3]
+    for name, expected in [("1-Ends-e", [(0, 30), (180, 120)]), ("2-Middle", [(30, 150)])]:
+        _, ranges, _, stored = unpack((sign.folder / f"show-{name}.fseq").read_bytes())
+        assert ranges == expected and (stored == np.hstack([whole[:, first : first + n] for first, n in ranges])).all()

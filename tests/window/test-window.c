@@ -4,10 +4,7 @@
 #include "lum-drive-window.h"
 #include "store/lum-store.h"
 
-#include <fcntl.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 static guint
 count_pixels (LumWindow *window)
@@ -197,51 +194,6 @@ test_the_sample_logo_glows_with_the_sample_video (void)
   lum_drive_close (window);
 }
 
-/* Reads what has arrived, and says whether it ends with the @size bytes of @frame. */
-static gboolean
-has_received (int terminal, GByteArray *received, const char *frame, guint size)
-{
-  guint8 bytes[256];
-  gssize n;
-
-  while ((n = read (terminal, bytes, sizeof bytes)) > 0)
-    g_byte_array_append (received, bytes, n);
-  return received->len >= size && memcmp (received->data + received->len - size, frame, size) == 0;
-}
-
-static void
-test_connect_sends_and_clear_darkens (void)
-{
-  int terminal = posix_openpt (O_RDWR | O_NOCTTY | O_NONBLOCK);
-  g_autofree char *absent = lum_test_path ("no-such-port");
-  g_autoptr (GByteArray) received = g_byte_array_new ();
-  LumWindow *window = lum_drive_open ();
-
-  g_assert_true (grantpt (terminal) == 0 && unlockpt (terminal) == 0);
-  lum_drive_act (window, "add-shape::grid");
-  lum_drive_type (window, "columns", "1");
-  lum_drive_type (window, "rows", "1");
-  lum_drive_act (window, "add-clip::solid");
-  lum_drive_act (window, "add-output::adalight");
-  lum_drive_type (window, "port", absent);
-  lum_drive_press (window, "Connect");
-  LUM_DRIVE_UNTIL (lum_drive_shows (window, "live-status", "There is no port"));
-
-  lum_drive_type (window, "port", ptsname (terminal));
-  lum_drive_press (window, "Connect");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\xff\x37\0", 9)
-                   && lum_drive_shows (window, "live-status", "fps"));
-  lum_drive_act (window, "clear");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\0\0\0", 9));
-  lum_drive_act (window, "play");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "\xff\x37\0", 3));
-
-  lum_drive_close (window);
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\0\0\0", 9));
-  g_assert_cmpuint (received->len % 9, ==, 0);
-  close (terminal);
-}
-
 static guint
 count_files_beside (const char *path)
 {
@@ -294,7 +246,6 @@ main (int argc, char **argv)
   g_test_add_func ("/window/the-example-opens-playing", test_the_example_opens_playing);
   g_test_add_func ("/window/the-sample-logo-glows-with-the-sample-video",
                    test_the_sample_logo_glows_with_the_sample_video);
-  g_test_add_func ("/window/connect-sends-and-clear-darkens", test_connect_sends_and_clear_darkens);
   g_test_add_func ("/window/an-export-finishes-or-is-cancelled-without-trace",
                    test_an_export_finishes_or_is_cancelled_without_trace);
   return g_test_run ();

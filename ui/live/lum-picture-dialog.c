@@ -199,6 +199,12 @@ send_picture (LumPictureDialog *self)
 }
 
 static void
+clear (LumPictureDialog *self)
+{
+  lum_playback_clear (self->playback);
+}
+
+static void
 lum_picture_dialog_dispose (GObject *object)
 {
   LumPictureDialog *self = LUM_PICTURE_DIALOG (object);
@@ -230,6 +236,7 @@ lum_picture_dialog_class_init (LumPictureDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumPictureDialog, protocol);
   gtk_widget_class_bind_template_child (widget_class, LumPictureDialog, card);
   gtk_widget_class_bind_template_child (widget_class, LumPictureDialog, problem);
+  gtk_widget_class_bind_template_callback (widget_class, clear);
   gtk_widget_class_bind_template_callback (widget_class, choose_other);
   gtk_widget_class_bind_template_callback (widget_class, choose_protocol);
   gtk_widget_class_bind_template_callback (widget_class, send_picture);
@@ -275,7 +282,7 @@ lum_picture_dialog_new (GtkWindow *parent, LumSession *session, LumPlayback *pla
 
   self->session = g_object_ref (session);
   self->playback = g_object_ref (playback);
-  gtk_widget_insert_action_group (GTK_WIDGET (self), "main", G_ACTION_GROUP (parent));
+
   lum_output_card_bind (self->card, session, playback, FALSE);
   g_signal_connect_object (session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "message", G_CALLBACK (tell), self, G_CONNECT_SWAPPED);

@@ -58,6 +58,18 @@ add_row (GtkListBox *list, const char *port, const char *title, const char *subt
   gtk_list_box_append (list, row);
 }
 
+static void
+add_ports (GtkListBox *list, const GArray *ports, gboolean are_usb)
+{
+  for (guint i = 0; i < ports->len; i++)
+    {
+      const LumPortInfo *port = &g_array_index (ports, LumPortInfo, i);
+
+      if (port->is_usb == are_usb)
+        add_row (list, port->path, are_usb ? port->description : _ ("Built-in Port"), port->path);
+    }
+}
+
 static gboolean
 fill (gpointer data)
 {
@@ -65,14 +77,10 @@ fill (gpointer data)
   g_autoptr (GArray) ports = lum_serial_list ();
   GtkListBox *list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
 
-  for (guint i = 0; i < ports->len; i++)
-    {
-      const LumPortInfo *port = &g_array_index (ports, LumPortInfo, i);
-      add_row (list, port->path, port->is_usb ? port->description : _ ("Built-in Port"),
-               port->path);
-    }
+  add_ports (list, ports, TRUE);
   add_row (list, LUM_VIRTUAL_PORT, _ ("Virtual Matrix"),
            _ ("Shows what arrives, without hardware"));
+  add_ports (list, ports, FALSE);
   gtk_widget_add_css_class (GTK_WIDGET (list), "boxed-list");
   g_signal_connect_swapped (list, "row-activated", G_CALLBACK (use_port), self);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (list));

@@ -189,7 +189,6 @@ lum_playback_class_init (LumPlaybackClass *klass)
 static void
 lum_playback_init (LumPlayback *self)
 {
-
   self->mailbox = lum_mailbox_new (receive_frame, self, (GDestroyNotify) lum_frame_unref);
   self->player = lum_player_new (post_frame, self->mailbox);
 }
@@ -323,7 +322,7 @@ lum_playback_describe (LumPlayback *self, guint output, gboolean *has_failed)
     return g_strdup (_ ("Cleared. Play or send to light the sign again."));
   if (!lum_playback_is_playing (self))
     return g_strdup (_ ("Holding the paused frame"));
-  return g_strdup_printf (_ ("Sending %.1f fps of a possible %.*f; %s dropped"), status.fps,
+  return g_strdup_printf (_ ("%.1f fps, %.*f possible, %s dropped"), status.fps,
                           status.possible_fps < 100, status.possible_fps,
                           LUM_NUMBER (status.dropped, 0));
 }
