@@ -78,6 +78,8 @@ typedef struct
   const char *when;
   /* Usual values to offer, parted by spaces. Others stay allowed. */
   const char *presets;
+  /* For TEXT: what an empty field says that it stands for; marked with N_(). */
+  const char *blank;
   /* For FILE: the usual endings, parted by spaces. For another type: the endings of the files for
    * which it matters. */
   const char *suffixes;

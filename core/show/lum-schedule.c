@@ -11,7 +11,8 @@ static const LumParam playlist_params[] = {
     .flags = LUM_PARAM_CLIPS,
     .label = N_ ("Plays"),
     .help = N_ ("Clips one after another, parted by commas, such as Logo + Clock, Menu; a plus "
-                "plays them together. Empty for the whole show") },
+                "plays them together. Empty for the whole show"),
+    .blank = N_ ("Whole Show") },
   { NULL },
 };
 

@@ -61,7 +61,8 @@ static const LumParam params[] = {
     .offset = offsetof (Art, layers),
     .suffixes = "dxf",
     .label = N_ ("Layers"),
-    .help = N_ ("Which DXF layers to take, parted by commas; empty for all that are shown") },
+    .help = N_ ("Which DXF layers to take, parted by commas; empty for all that are shown"),
+    .blank = N_ ("All Shown") },
   { NULL },
 };
 

@@ -23,12 +23,14 @@ static const LumParam params[] = {
     .type = LUM_PARAM_TEXT,
     .offset = offsetof (Mapping, pixels),
     .label = N_ ("Pixel Range"),
-    .help = N_ ("Only these, in this order, such as 0-299 or 599-300; empty for all") },
+    .help = N_ ("Only these, in this order, such as 0-299 or 599-300; empty for all"),
+    .blank = N_ ("All") },
   { .key = "region",
     .type = LUM_PARAM_TEXT,
     .offset = offsetof (Mapping, region),
     .label = N_ ("Region"),
-    .help = N_ ("Only those within this left, top, width and height in mm, such as 0 0 320 160") },
+    .help = N_ ("Only those within this left, top, width and height in mm, such as 0 0 320 160"),
+    .blank = N_ ("All") },
   { NULL },
 };
 

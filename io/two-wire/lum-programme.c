@@ -17,7 +17,8 @@ static const LumParam choice_params[] = {
     .type = LUM_PARAM_TEXT,
     .offset = offsetof (Choice, pixels),
     .label = N_ ("Only Pixels"),
-    .help = N_ ("Their numbers, such as 3-7,12; empty for all") },
+    .help = N_ ("Their numbers, such as 3-7,12; empty for all"),
+    .blank = N_ ("All") },
   { NULL },
 };
 

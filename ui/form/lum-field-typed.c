@@ -257,6 +257,8 @@ text_build (LumField *field)
     add_menu (field, build_entry (field, 18), _ ("Add a Clip"));
   else
     build_entry (field, 16);
+  if (field->param->blank != NULL)
+    gtk_entry_set_placeholder_text (GTK_ENTRY (field->control), _ (field->param->blank));
 }
 
 static void

@@ -48,8 +48,8 @@ static const LumParam params[] = {
     .type = LUM_PARAM_TEXT,
     .offset = offsetof (Proposal, counts),
     .label = N_ ("Pixel Counts"),
-    .help =
-        N_ ("Up to four to offer, such as 300 500 800; empty for some around the present one") },
+    .help = N_ ("Up to four to offer, such as 300 500 800; empty for some around the present one"),
+    .blank = N_ ("Auto") },
   LUM_KNOB (Proposal, markup, N_ ("Markup"),
             N_ ("Added to the cost of the parts, which is what the window shows"), N_ ("%"), 0,
             10000, "0"),
