@@ -174,11 +174,12 @@ interpolate (const Block *block, const int cell[3], const float light[3], Duties
         (light[c] * (float) (block->resolution * block->resolution) - (float) (cell[c] * cell[c]))
         / (float) (2 * cell[c] + 1);
 
-  int high = shares[1] > shares[0], low = !high;
-  high = shares[2] > shares[high] ? 2 : high;
-  low = shares[2] < shares[low] ? 2 : low;
+  static const int orders[8][3] = { { 0, 1, 2 }, { 1, 0, 2 }, { 0, 2, 1 }, { 1, 2, 0 },
+                                    { 0, 1, 2 }, { 1, 2, 0 }, { 2, 0, 1 }, { 2, 1, 0 } };
+  const int *order =
+      orders[(shares[1] > shares[0]) + 2 * (shares[2] > shares[1]) + 4 * (shares[2] > shares[0])];
+  int high = order[0], middle = order[1], low = order[2];
 
-  int middle = 3 - high - low;
   *duties = node[0] * (1 - shares[high]) + node[steps[high]] * (shares[high] - shares[middle])
             + node[steps[high] + steps[middle]] * (shares[middle] - shares[low])
             + node[steps[0] + steps[1] + steps[2]] * shares[low];

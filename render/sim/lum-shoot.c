@@ -212,6 +212,8 @@ gboolean
 lum_shoot_set (LumShoot *shoot, const LumDocument *document, const LumComparison *comparison,
                GError **error)
 {
+  g_return_val_if_fail (document != NULL, FALSE);
+
   g_autofree char *recipe =
       g_strdup_printf ("%d\n%s\n%s", comparison->compare, comparison->left, comparison->right);
 

@@ -123,6 +123,8 @@ is_outdated (LumConnections *self, const Line *line, const LumItem *item)
 static void
 give_up (LumConnections *self, Connection *connection, const GError *failure)
 {
+  g_return_if_fail (failure != NULL);
+
   g_clear_error (&connection->failure);
   connection->failure = g_error_copy (failure);
   connection->is_wanted = FALSE;
