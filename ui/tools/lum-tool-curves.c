@@ -315,11 +315,11 @@ static void
 nodes_press (LumEditor *editor, int n_presses)
 {
   Nodes *nodes = get_nodes (editor);
-  gboolean has_curves = nodes->curves != NULL;
-  Grip grip = has_curves ? find_grip (editor, nodes) : GRIP_NONE;
-  double along = has_curves && grip == GRIP_NONE ? find_side (editor, nodes) : -1;
+  Grip grip = nodes->curves != NULL ? find_grip (editor, nodes) : GRIP_NONE;
+  double along = nodes->curves != NULL && grip == GRIP_NONE ? find_side (editor, nodes) : -1;
 
-  nodes->has_choice = grip != GRIP_NONE || (along >= 0 && n_presses == 2);
+  nodes->has_choice =
+      nodes->curves != NULL && (grip != GRIP_NONE || (along >= 0 && n_presses == 2));
   if (n_presses == 2 && nodes->has_choice)
     {
       if (grip != GRIP_NONE)
