@@ -22,7 +22,9 @@ add_project_arguments(
   cc.get_supported_arguments(
     '-Wno-unused-parameter', '-Wno-missing-field-initializers',
     '-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wvla', '-Wformat-security',
-    '-fno-math-errno', '-fno-trapping-math',
+    # Without it, GCC does not use AVX2's table look-ups. It adds no instructions to the portable path.
+    '-mtune=skylake',
+    '-fopenmp-simd', '-fno-math-errno', '-fno-trapping-math',
     # Fused multiply-add would make placement differ between processors.
     '-ffp-contract=off',
   ),

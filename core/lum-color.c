@@ -1,4 +1,5 @@
 #include "lum-color.h"
+#include "lum-parallel.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ typedef struct
 {
   float linear[256];
   float next_from[256]; /* the light at which byte i gives way to byte i + 1 */
-  guint8 lowest[BUCKETS + 1];
+  int lowest[BUCKETS + 1];
 } Tables;
 
 double
@@ -42,7 +43,7 @@ get_tables (void)
         {
           while (byte < 255 && (float) i / BUCKETS >= tables.next_from[byte])
             byte++;
-          tables.lowest[i] = (guint8) byte;
+          tables.lowest[i] = byte;
         }
       g_once_init_leave (&ready, 1);
     }
@@ -62,17 +63,26 @@ lum_light_from_srgb (LumSrgb color)
   return (LumLight){ linear[color >> 16 & 255], linear[color >> 8 & 255], linear[color & 255] };
 }
 
-void
-lum_srgb_encode (const float *linear, guint8 *bytes, gsize n)
+LUM_VECTORISED (encode,
+                (const Tables *tables, const float *linear, guint8 *restrict bytes, gsize n),
+                (tables, linear, bytes, n))
 {
-  const Tables *tables = get_tables ();
+  const int *lowest = tables->lowest;
+  const float *next_from = tables->next_from;
 
   for (gsize i = 0; i < n; i++)
     {
-      float value = linear[i] > 0 ? MIN (linear[i], 1) : 0;
-      guint8 byte = tables->lowest[(int) (value * BUCKETS)];
-      bytes[i] = byte + (value >= tables->next_from[byte]);
+      float value = lum_unit (linear[i]);
+      int byte = lowest[(int) (value * BUCKETS)];
+
+      bytes[i] = (guint8) (byte + (value >= next_from[byte]));
     }
+}
+
+void
+lum_srgb_encode (const float *linear, guint8 *bytes, gsize n)
+{
+  encode (get_tables (), linear, bytes, n);
 }
 
 gboolean

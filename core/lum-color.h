@@ -1,7 +1,8 @@
 /* core/lum-color.h: colours, each named for its encoding. */
 #pragma once
 
-#include <glib.h>
+#include "lum-select.h"
+
 #include <math.h>
 
 /* 0xRRGGBB in sRGB, as users write it. */
@@ -18,6 +19,16 @@ typedef struct
 {
   float r, g, b, a;
 } LumPaint;
+
+/* Red, green, blue and one more, which the compiler keeps in one vector register on every
+ * processor. */
+typedef float LumQuad __attribute__ ((vector_size (16), aligned (4)));
+
+static inline LumQuad
+lum_quad_of_light (LumLight light)
+{
+  return (LumQuad){ light.r, light.g, light.b, 0 };
+}
 
 /* The sRGB curve and its inverse, both 0 to 1. */
 double lum_srgb_to_linear (double encoded);

@@ -6,6 +6,7 @@
 
 #include "geometry/lum-point-grid.h"
 #include "lum-name.h"
+#include "lum-select.h"
 
 /* The most pixels in one sign. */
 #define LUM_MAX_PIXELS 4000000
@@ -83,10 +84,11 @@ lum_pixels_path (const LumPixels *pixels, guint32 index)
 
 /* How far along its path pixel @i is, 0 to 1. */
 static inline float
-lum_pixels_share_along (const LumPixels *pixels, guint32 i)
+lum_pixels_share_along (const LumPixels *pixels, gsize i)
 {
-  float length = lum_pixels_path (pixels, pixels->path[i])->length;
-  return length > 0 ? CLAMP (pixels->along[i] / length, 0, 1) : 0;
+  float length = lum_pixels_path (pixels, 0)[(int) pixels->path[i]].length,
+        share = pixels->along[i] / length;
+  return lum_select (length > 0, lum_unit (share), 0);
 }
 
 static inline const LumGroup *

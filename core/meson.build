@@ -42,6 +42,7 @@ core_sources = files(
   'lum-kind.c',
   'lum-layout.c',
   'lum-name.c',
+  'lum-parallel.c',
   'lum-param.c',
   'lum-pixels.c',
   'lum-settings.c',

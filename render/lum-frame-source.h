@@ -24,8 +24,9 @@ struct _LumPicture
   LumOrientation orientation;
   int n_channels; /* 1: cover alone. 3: red, green, blue. 4: those premultiplied, and cover. */
 
-  /* Writes stored row @y in linear light, one channel after another, @width values each. */
-  void (*read_row) (const LumPicture *picture, int y, guint16 *channels);
+  /* Adds the linear light of the stored rows from @first up to @end to each column's sum. @sums has
+   * one channel after another, @width values each. Several threads may call it at once. */
+  void (*add_rows) (const LumPicture *picture, int first, int end, guint32 *sums);
 };
 
 typedef struct _LumFrameSource LumFrameSource;

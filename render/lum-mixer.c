@@ -1,12 +1,13 @@
 #include "lum-mixer.h"
 #include "effects/lum-noise.h"
+#include "lum-parallel.h"
 
 /* The share of a wipe's way over which its edge is soft. */
 #define WIPE_EDGE 0.2f
 
 /* When a wipe reaches pixel @i, from 0 to 1. */
 static float
-turn_of (const LumStage *stage, LumWipe wipe, guint32 i)
+turn_of (const LumStage *stage, LumWipe wipe, gsize i)
 {
   const LumPixels *pixels = stage->pixels;
   const LumBox *box = &stage->bounds;
@@ -35,7 +36,7 @@ turn_of (const LumStage *stage, LumWipe wipe, guint32 i)
 
 /* How far a fade or wipe that is @progress of the way through has come at pixel @i. */
 static inline float
-arrival (const LumStage *stage, LumWipe wipe, float progress, guint32 i)
+arrival (const LumStage *stage, LumWipe wipe, float progress, gsize i)
 {
   return lum_smooth (wipe == LUM_WIPE_FADE
                          ? progress
@@ -55,6 +56,7 @@ blend (LumBlend mode, float below, float paint, float cover)
     case LUM_BLEND_LIGHTEN:
       return below * (1 - cover) + MAX (below * cover, paint);
     case LUM_BLEND_MULTIPLY:
+    case LUM_BLEND_MASK:
       return below * (1 - cover + paint);
     case LUM_BLEND_DARKEN:
       return below * (1 - cover) + MIN (below * cover, paint);
@@ -65,36 +67,74 @@ blend (LumBlend mode, float below, float paint, float cover)
     }
 }
 
+typedef struct
+{
+  const LumStage *stage;
+  const LumMixing *mixing;
+  float entered, left; /* how far the fades have come */
+  const LumPaint *paints;
+  LumLight *light;
+} Mix;
+
+static inline void
+blend_all (LumBlend mode, const LumPaint *restrict paints, const float *restrict shares, gsize n,
+           LumLight *restrict below)
+{
+  for (gsize i = 0; i < n; i++)
+    {
+      LumPaint paint = paints[i];
+      float opening = MAX (paint.r, MAX (paint.g, paint.b)), share = shares[i];
+
+      if (mode == LUM_BLEND_MASK)
+        paint = (LumPaint){ opening, opening, opening, 1 };
+      below[i] = (LumLight){ blend (mode, below[i].r, paint.r * share, paint.a * share),
+                             blend (mode, below[i].g, paint.g * share, paint.a * share),
+                             blend (mode, below[i].b, paint.b * share, paint.a * share) };
+    }
+}
+
+LUM_VECTORISED_PIECE (mix_piece)
+{
+  const Mix mix = *(const Mix *) data;
+  const LumMixing mixing = *mix.mixing;
+  const guint32 *indices = mix.stage->indices + piece.first;
+  gsize n = piece.end - piece.first;
+  gboolean is_run = indices[n - 1] - indices[0] == n - 1;
+  LumLight gathered[LUM_CHUNK], *below = is_run ? mix.light + indices[0] : gathered;
+  float shares[LUM_CHUNK];
+
+  for (gsize i = 0; i < n; i++)
+    shares[i] = (float) (mixing.opacity / 100);
+  for (gsize i = 0; i < n && mix.entered < 1; i++)
+    shares[i] *= arrival (mix.stage, mixing.enter, mix.entered, piece.first + i);
+  for (gsize i = 0; i < n && mix.left > 0; i++)
+    shares[i] *= 1 - arrival (mix.stage, mixing.leave, mix.left, piece.first + i);
+
+  for (gsize i = 0; i < n && !is_run; i++)
+    gathered[i] = mix.light[indices[i]];
+    /* Unrolled, each mode has a loop of its own. */
+#pragma GCC unroll 16
+  for (int mode = 0; mode < LUM_N_BLENDS; mode++)
+    if (mode == (int) mixing.blend)
+      blend_all (mode, mix.paints + piece.first, shares, n, below);
+  for (gsize i = 0; i < n && !is_run; i++)
+    mix.light[indices[i]] = gathered[i];
+}
+
 void
 lum_mix (const LumStage *stage, LumMoment moment, const LumPaint *paints, LumLight *light)
 {
   const LumMixing *mixing = lum_stage_section (stage, &lum_section_mixing);
   double since =
       lum_time_to_seconds (moment.time) * LUM_SECOND - (double) lum_item_timing (stage->clip)->skip;
-  float entered = mixing->fade_in > 0 ? (float) (since / (double) mixing->fade_in) : 1;
-  float left = mixing->fade_out > 0
-                   ? (float) (1 - ((double) moment.span - since) / (double) mixing->fade_out)
-                   : 0;
-  float opacity = (float) (mixing->opacity / 100);
-  LumBlend mode = mixing->blend == LUM_BLEND_MASK ? LUM_BLEND_MULTIPLY : mixing->blend;
+  Mix mix = { stage,
+              mixing,
+              mixing->fade_in > 0 ? (float) (since / (double) mixing->fade_in) : 1,
+              mixing->fade_out > 0
+                  ? (float) (1 - ((double) moment.span - since) / (double) mixing->fade_out)
+                  : 0,
+              paints,
+              light };
 
-  for (guint32 i = 0; i < stage->pixels->n; i++)
-    {
-      LumLight *below = &light[stage->indices[i]];
-      LumPaint paint = paints[i];
-      float share = opacity;
-
-      if (entered < 1)
-        share *= arrival (stage, mixing->enter, entered, i);
-      if (left > 0)
-        share *= 1 - arrival (stage, mixing->leave, left, i);
-      if (mixing->blend == LUM_BLEND_MASK)
-        {
-          float opening = MAX (paint.r, MAX (paint.g, paint.b));
-          paint = (LumPaint){ opening, opening, opening, 1 };
-        }
-      *below = (LumLight){ blend (mode, below->r, paint.r * share, paint.a * share),
-                           blend (mode, below->g, paint.g * share, paint.a * share),
-                           blend (mode, below->b, paint.b * share, paint.a * share) };
-    }
+  lum_parallel_for (stage->pixels->n, LUM_CHUNK, mix_piece, &mix);
 }

@@ -225,15 +225,6 @@ lum_renderer_content (LumRenderer *renderer, gint64 frame, guint8 *srgb, GError 
   return whole;
 }
 
-static gboolean
-solve (LumRenderer *renderer, gint64 frame, GError **error)
-{
-  gboolean whole = compose (renderer, frame, error);
-
-  lum_drive_solve (renderer->drive, renderer->light);
-  return whole;
-}
-
 LumColorTable *
 lum_renderer_get_table (LumRenderer *renderer)
 {
@@ -250,8 +241,8 @@ lum_renderer_get_table (LumRenderer *renderer)
   renderer->table = lum_color_table_new (1 << coding.table_bits);
   for (gint64 k = 0; k < n_samples; k++)
     {
-      solve (renderer, k * n_frames / n_samples, NULL);
-      lum_drive_send (renderer->drive, k * n_frames / n_samples, NULL, drive);
+      compose (renderer, k * n_frames / n_samples, NULL);
+      lum_drive_run (renderer->drive, renderer->light, k * n_frames / n_samples, -1, NULL, drive);
       for (gsize i = 0; i < lum_renderer_get_frame_size (renderer) / 3; i++)
         lum_color_table_study (renderer->table, lum_srgb_of_bytes (drive + 3 * i));
     }
@@ -265,13 +256,14 @@ choose_test_frame (LumRenderer *renderer, int kind, gint64 first, gint64 end)
 {
   gint64 n = MIN (end - first - 1, TEST_CANDIDATES);
   LumTestFrame best = { .change = INFINITY };
+  g_autofree guint8 *drive = g_malloc (lum_renderer_get_frame_size (renderer) + 1);
 
   for (gint64 k = 0; k < n; k++)
     {
       LumTestFrame test = { first + 1 + k * (end - first - 1) / n, kind };
 
-      solve (renderer, test.frame, NULL);
-      test.change = lum_drive_isolate (renderer->drive, kind);
+      compose (renderer, test.frame, NULL);
+      test.change = lum_drive_run (renderer->drive, renderer->light, test.frame, kind, NULL, drive);
       if (fabs (test.change) < fabs (best.change))
         best = test;
     }
@@ -305,13 +297,14 @@ lum_renderer_drive (LumRenderer *renderer, gint64 frame, guint8 *drive, GError *
 {
   const GArray *tests = lum_renderer_get_test_frames (renderer);
   LumColorTable *table = lum_renderer_get_table (renderer);
-  gboolean whole = solve (renderer, frame, error);
+  gboolean whole = compose (renderer, frame, error);
+  int test_kind = -1;
 
   frame %= lum_renderer_get_n_frames (renderer);
   for (guint i = 0; i < tests->len; i++)
     if (g_array_index (tests, LumTestFrame, i).frame == frame)
-      lum_drive_isolate (renderer->drive, g_array_index (tests, LumTestFrame, i).kind);
-  lum_drive_send (renderer->drive, frame, table, drive);
+      test_kind = g_array_index (tests, LumTestFrame, i).kind;
+  lum_drive_run (renderer->drive, renderer->light, frame, test_kind, table, drive);
   return whole;
 }
 

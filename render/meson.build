@@ -20,7 +20,6 @@ render_sources = files(
   'effects/lum-clip-solid.c',
   'effects/lum-effect.c',
   'effects/lum-figure.c',
-  'effects/lum-noise.c',
   'effects/nature/lum-effect-aurora.c',
   'effects/nature/lum-effect-fire.c',
   'effects/nature/lum-effect-lava.c',

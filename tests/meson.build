@@ -31,6 +31,7 @@ endforeach
 
 glpk = cc.find_library('glpk', has_headers: 'glpk.h', required: false)
 if glpk.found()
+  executable('bench-stages', 'bench/bench-stages.c', dependencies: [io_dep, glpk])
   test('solver', executable('test-solver', 'unit/test-solver.c', dependencies: [test_support, glpk]),
     env: test_env, protocol: 'tap', suite: 'unit', timeout: 300)
 else
@@ -50,7 +51,7 @@ endforeach
 
 cli_tests = [
   'color', 'content', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
-  'network', 'placement', 'program', 'project', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
+  'network', 'paths', 'placement', 'program', 'project', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
   'verify', 'virtual',
 ]
 foreach name : cli_tests

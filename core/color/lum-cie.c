@@ -90,10 +90,25 @@ lum_white_locus (double kelvin)
                         CLAMP ((kelvin - 4000) / 1000, 0, 1));
 }
 
+/* A third of the exponent, and two steps of Halley's method: right to 10⁻¹³, and quicker than
+ * cbrt(). */
+static inline double
+cube_root (double value)
+{
+  LumFloatBits guess = { (float) value };
+
+  guess.bits = guess.bits / 3 + 0x2a5137a0;
+
+  double root = guess.value;
+  for (int step = 0; step < 2; step++)
+    root *= (root * root * root + 2 * value) / (2 * root * root * root + value);
+  return root;
+}
+
 static double
 compress (double share)
 {
-  return share > KNEE * KNEE * KNEE ? cbrt (share) : share / (3 * KNEE * KNEE) + 4.0 / 29;
+  return share > KNEE * KNEE * KNEE ? cube_root (share) : share / (3 * KNEE * KNEE) + 4.0 / 29;
 }
 
 static double

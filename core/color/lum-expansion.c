@@ -70,14 +70,14 @@ LumXyz
 lum_expand (const LumExpansion *expansion, const LumGamut *gamut, LumLight content, LumXyz color)
 {
   double amount = expansion->amount > 0 ? find_amount (expansion, lab_of_content (content)) : 0;
-  if (amount == 0 || lum_gamut_headroom (gamut, color) < 1)
+  if (amount == 0 || !lum_gamut_holds (gamut, color))
     return color;
 
   LumLab lab = lum_lab_of_xyz (color, gamut->white);
   double room = 0, step = amount;
 
   for (int i = 0; i < HALVINGS; i++, step /= 2)
-    if (lum_gamut_headroom (gamut, raise_chroma (lab, room + step, gamut->white)) >= 1)
+    if (lum_gamut_holds (gamut, raise_chroma (lab, room + step, gamut->white)))
       room += step;
   return raise_chroma (lab, room - room * room / (4 * amount), gamut->white);
 }

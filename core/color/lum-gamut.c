@@ -86,6 +86,21 @@ lum_gamut_headroom (const LumGamut *gamut, LumXyz light)
   return most;
 }
 
+gboolean
+lum_gamut_holds (const LumGamut *gamut, LumXyz light)
+{
+  double rounding = ROUNDING * lum_norm (light);
+  gboolean holds = !gamut->is_flat || rounding == 0;
+
+  for (int i = 0; i < gamut->n_slabs; i++)
+    {
+      double height = lum_dot (gamut->slabs[i].normal, light);
+      holds &= (height <= MAX (gamut->slabs[i].high, rounding))
+               & (height >= MIN (gamut->slabs[i].low, -rounding));
+    }
+  return holds;
+}
+
 static LumXyz
 scale_chroma (const LumGamut *gamut, LumLab lab, double share)
 {

@@ -56,6 +56,9 @@ void lum_gamut_fail (LumGamut *gamut, guint failed);
 /* The greatest factor by which the LEDs can give @light; 0 if they lack its chromaticity. */
 double lum_gamut_headroom (const LumGamut *gamut, LumXyz light);
 
+/* Whether that is 1 or more, which is quicker to tell. */
+gboolean lum_gamut_holds (const LumGamut *gamut, LumXyz light);
+
 /* @color itself if the LEDs have its chromaticity, or lack white's; else the colour of its
  * lightness and hue that is on their boundary. */
 LumXyz lum_gamut_map (const LumGamut *gamut, LumXyz color);

@@ -53,10 +53,13 @@ void lum_gradient_mix (LumGradient *gradient, const LumGradient *other, float sh
 static inline LumLight
 lum_gradient_at (const LumGradient *gradient, float place)
 {
-  float at = (place > 0 ? MIN (place, 1) : 0) * LUM_GRADIENT_STEPS;
-  int step = MIN ((int) at, LUM_GRADIENT_STEPS - 1);
+  /* As plain floats, vectors can look them up. */
+  const float *light = (const float *) gradient->light;
+  float at = lum_unit (place) * LUM_GRADIENT_STEPS;
+  int step = MIN ((int) at, LUM_GRADIENT_STEPS - 1), i = 3 * step;
 
-  return lum_light_mix (gradient->light[step], gradient->light[step + 1], at - (float) step);
+  return lum_light_mix ((LumLight){ light[i], light[i + 1], light[i + 2] },
+                        (LumLight){ light[i + 3], light[i + 4], light[i + 5] }, at - (float) step);
 }
 
 /* Through all colours and back to the first, once for each whole number of @rounds. */
@@ -64,9 +67,11 @@ static inline LumLight
 lum_gradient_around (const LumGradient *gradient, float rounds)
 {
   float place = rounds - floorf (rounds), way_out = 1 - gradient->way_back;
+  LumLight out = lum_gradient_at (gradient, place / way_out),
+           back = lum_light_mix_evenly (gradient->light[LUM_GRADIENT_STEPS], gradient->light[0],
+                                        lum_unit ((place - way_out) / gradient->way_back));
+  gboolean is_back = place > way_out;
 
-  if (!(place > way_out))
-    return lum_gradient_at (gradient, place / way_out);
-  return lum_light_mix_evenly (gradient->light[LUM_GRADIENT_STEPS], gradient->light[0],
-                               (place - way_out) / gradient->way_back);
+  return (LumLight){ lum_select (is_back, back.r, out.r), lum_select (is_back, back.g, out.g),
+                     lum_select (is_back, back.b, out.b) };
 }

@@ -24,6 +24,7 @@ typedef enum
   LUM_BLEND_DARKEN,
   LUM_BLEND_SUBTRACT,
   LUM_BLEND_MASK,
+  LUM_N_BLENDS,
 } LumBlend;
 
 typedef enum

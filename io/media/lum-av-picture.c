@@ -1,6 +1,8 @@
 #include "lum-av-picture.h"
 #include "lum-color.h"
 #include "lum-hdr.h"
+#include "lum-parallel.h"
+#include "lum-yuv.h"
 
 #include <libavutil/pixdesc.h>
 #include <libswscale/swscale.h>
@@ -13,13 +15,11 @@ struct _LumAvPicture
 {
   LumPicture picture;
   const AVFrame *frame;
-  guint16 linear[CODED_FULL + 1];
+  guint32 linear[CODED_FULL + 1];
 
   /* For planar YUV, which is converted as it is read. */
-  const AVPixFmtDescriptor *layout;
-  float luma_zero, luma_gain, chroma_zero, red_v, green_u, green_v, blue_u;
-  guint16 *samples; /* a row each of Y, U and V, all at full width */
-  LumHdr *hdr;      /* NULL for ordinary video */
+  LumYuvMatrix matrix;
+  LumHdr *hdr; /* NULL for ordinary video */
 
   /* For all else, which libswscale turns into RGBA first. */
   struct SwsContext *scaler;
@@ -33,7 +33,7 @@ lum_av_picture_new (void)
 
   for (int i = 0; i <= CODED_FULL; i++)
     self->linear[i] =
-        (guint16) lround (LUM_PICTURE_FULL * lum_srgb_to_linear ((double) i / CODED_FULL));
+        (guint32) lround (LUM_PICTURE_FULL * lum_srgb_to_linear ((double) i / CODED_FULL));
   self->rgba = av_frame_alloc ();
   return self;
 }
@@ -43,150 +43,74 @@ lum_av_picture_free (LumAvPicture *picture)
 {
   sws_freeContext (picture->scaler);
   av_frame_free (&picture->rgba);
-  g_free (picture->samples);
+
   g_clear_pointer (&picture->hdr, lum_hdr_free);
   g_free (picture);
 }
 
-#define WIDEN(type)                                                                                \
-  do                                                                                               \
-    {                                                                                              \
-      const type *restrict from = (const type *) row;                                              \
-      if (shift == 1)                                                                              \
-        for (int x = 0; x < (width + 1) / 2; x++)                                                  \
-          to[2 * x] = to[2 * x + 1] = from[x];                                                     \
-      else if (shift == 0)                                                                         \
-        for (int x = 0; x < width; x++)                                                            \
-          to[x] = from[x];                                                                         \
-      else                                                                                         \
-        for (int x = 0; x < width; x++)                                                            \
-          to[x] = from[x >> shift];                                                                \
-    }                                                                                              \
-  while (0)
-
-/* @to has room for one more than @width. */
 static void
-widen (const guint8 *row, gboolean is_deep, int shift, int width, guint16 *restrict to)
+add_usual_rows (const LumPicture *picture, int first, int end, guint32 *sums)
 {
-  if (is_deep)
-    WIDEN (guint16);
-  else
-    WIDEN (guint8);
+  const LumAvPicture *self = (const LumAvPicture *) picture;
+  lum_yuv_add_rows (self->frame, &self->matrix, first, end, sums);
 }
 
-static inline guint16
-to_step (float coded)
-{
-  int step = (int) (coded + 0.5f);
-  return (guint16) CLAMP (step, 0, CODED_FULL);
-}
-
-static void
-read_yuv_row (const LumPicture *picture, int y, guint16 *restrict channels)
+LUM_VECTORISED (add_yuv_rows,
+                (const LumPicture *picture, int first, int end, guint32 *restrict sums),
+                (picture, first, end, sums))
 {
   const LumAvPicture *self = (const LumAvPicture *) picture;
   int width = picture->width;
+  guint16 channels[3 * LUM_YUV_RUN];
 
-  for (int plane = 0; plane < 3; plane++)
-    widen (self->frame->data[plane]
-               + (gssize) (plane > 0 ? y >> self->layout->log2_chroma_h : y)
-                     * self->frame->linesize[plane],
-           self->layout->comp[0].depth > 8, plane > 0 ? self->layout->log2_chroma_w : 0, width,
-           self->samples + plane * (width + 1));
+  for (int y = first; y < end; y++)
+    for (int x = 0; x < width; x += LUM_YUV_RUN)
+      {
+        int n = MIN (width - x, LUM_YUV_RUN);
 
-  const guint16 *restrict luma = self->samples, *restrict us = luma + width + 1,
-                          *restrict vs = us + width + 1;
-  for (int x = 0; x < width; x++)
-    {
-      float grey = (luma[x] - self->luma_zero) * self->luma_gain, u = us[x] - self->chroma_zero,
-            v = vs[x] - self->chroma_zero;
-
-      channels[x] = to_step (grey + self->red_v * v);
-      channels[width + x] = to_step (grey - self->green_u * u - self->green_v * v);
-      channels[2 * width + x] = to_step (grey + self->blue_u * u);
-    }
-  if (self->hdr != NULL)
-    lum_hdr_map (self->hdr, channels, width);
-  else
-    for (int i = 0; i < 3 * width; i++)
-      channels[i] = self->linear[channels[i]];
+        lum_yuv_read (self->frame, &self->matrix, x, y, n, CODED_FULL, channels);
+        if (self->hdr != NULL)
+          lum_hdr_map (self->hdr, channels, n);
+        for (int c = 0; c < 3; c++)
+          for (int i = 0; i < n; i++)
+            sums[c * width + x + i] +=
+                self->hdr != NULL ? channels[c * n + i] : self->linear[channels[c * n + i]];
+      }
 }
 
-static void
-read_rgba_row (const LumPicture *picture, int y, guint16 *channels)
+LUM_VECTORISED (add_rgba_rows,
+                (const LumPicture *picture, int first, int end, guint32 *restrict sums),
+                (picture, first, end, sums))
 {
   const LumAvPicture *self = (const LumAvPicture *) picture;
-  const guint8 *row = self->rgba->data[0] + (gssize) y * self->rgba->linesize[0];
-  int width = picture->width;
+  gsize width = picture->width;
 
-  for (int x = 0; x < width; x++)
+  for (int y = first; y < end; y++)
     {
-      guint alpha = row[4 * x + 3];
+      const guint8 *row = self->rgba->data[0] + (gssize) y * self->rgba->linesize[0];
 
-      for (int c = 0; c < 3; c++)
-        channels[c * width + x] =
-            (guint16) ((self->linear[16 * row[4 * x + c]] * alpha + 127) / 255);
-      channels[3 * width + x] = (guint16) (alpha * 257);
+      for (gsize x = 0; x < width; x++)
+        {
+          guint alpha = row[4 * x + 3];
+
+          for (int c = 0; c < 3; c++)
+            sums[c * width + x] += (self->linear[16 * row[4 * x + c]] * alpha + 127) / 255;
+          sums[3 * width + x] += alpha * 257;
+        }
     }
 }
 
-static gboolean
-is_planar_yuv (const AVPixFmtDescriptor *layout)
-{
-  return layout->nb_components == 3
-         && layout->flags
-                == (AV_PIX_FMT_FLAG_PLANAR
-                    | (G_BYTE_ORDER == G_BIG_ENDIAN && layout->comp[0].depth > 8
-                           ? AV_PIX_FMT_FLAG_BE
-                           : 0))
-         && layout->comp[1].plane == 1 && layout->comp[2].plane == 2 && layout->comp[0].shift == 0;
-}
-
-static gboolean
-is_full_range (const AVFrame *frame, const AVPixFmtDescriptor *layout)
-{
-  return frame->color_range == AVCOL_RANGE_JPEG || g_str_has_prefix (layout->name, "yuvj");
-}
-
-/* An untagged file is taken as BT.601, as FFmpeg both writes and reads it. */
 static void
-find_luma_weights (enum AVColorSpace space, double *red, double *blue)
+prepare_yuv (LumAvPicture *self, const AVFrame *frame)
 {
-  gboolean is_2020 = space == AVCOL_SPC_BT2020_NCL || space == AVCOL_SPC_BT2020_CL;
-
-  *red = is_2020                        ? 0.2627
-         : space == AVCOL_SPC_BT709     ? 0.2126
-         : space == AVCOL_SPC_SMPTE240M ? 0.212
-                                        : 0.299;
-  *blue = is_2020                        ? 0.0593
-          : space == AVCOL_SPC_BT709     ? 0.0722
-          : space == AVCOL_SPC_SMPTE240M ? 0.087
-                                         : 0.114;
-}
-
-static void
-prepare_yuv (LumAvPicture *self, const AVFrame *frame, const AVPixFmtDescriptor *layout)
-{
-  double step = 1 << (layout->comp[0].depth - 8), red, blue;
-  gboolean full = is_full_range (frame, layout);
-  double chroma_gain = CODED_FULL / (full ? 256 * step - 1 : 224 * step);
-
-  find_luma_weights (frame->colorspace, &red, &blue);
   if (self->hdr != NULL && !lum_hdr_suits (self->hdr, frame))
     g_clear_pointer (&self->hdr, lum_hdr_free);
   if (self->hdr == NULL && lum_frame_is_hdr (frame))
     self->hdr = lum_hdr_new (frame, CODED_FULL);
-  self->layout = layout;
-  self->luma_zero = full ? 0 : 16 * step;
-  self->luma_gain = CODED_FULL / (full ? 256 * step - 1 : 219 * step);
-  self->chroma_zero = 128 * step;
-  self->red_v = chroma_gain * 2 * (1 - red);
-  self->blue_u = chroma_gain * 2 * (1 - blue);
-  self->green_u = self->blue_u * blue / (1 - red - blue);
-  self->green_v = self->red_v * red / (1 - red - blue);
-  self->samples = g_renew (guint16, self->samples, 3 * ((gsize) frame->width + 1));
+  self->matrix = lum_yuv_get_matrix (frame);
   self->picture.n_channels = 3;
-  self->picture.read_row = read_yuv_row;
+  self->picture.add_rows =
+      self->hdr == NULL && lum_yuv_is_usual (frame) ? add_usual_rows : add_yuv_rows;
 }
 
 static gboolean
@@ -200,12 +124,12 @@ prepare_rgba (LumAvPicture *self, const AVFrame *frame, const AVPixFmtDescriptor
     return FALSE;
   if (layout->nb_components >= 3 && !(layout->flags & AV_PIX_FMT_FLAG_RGB))
     sws_setColorspaceDetails (self->scaler, sws_getCoefficients (frame->colorspace),
-                              is_full_range (frame, layout), sws_getCoefficients (SWS_CS_DEFAULT),
+                              lum_yuv_is_full_range (frame), sws_getCoefficients (SWS_CS_DEFAULT),
                               1, 0, 1 << 16, 1 << 16);
 
   av_frame_unref (self->rgba);
   self->picture.n_channels = 4;
-  self->picture.read_row = read_rgba_row;
+  self->picture.add_rows = add_rgba_rows;
   return sws_scale_frame (self->scaler, self->rgba, frame) >= 0;
 }
 
@@ -242,8 +166,8 @@ lum_av_picture_show (LumAvPicture *picture, AVFormatContext *format, AVStream *s
     return lum_fail_null (error, LUM_ERROR_INPUT,
                           _ ("The picture is more than %d pixels across. Scale it down first."),
                           G_MAXUINT16);
-  if (is_planar_yuv (layout))
-    prepare_yuv (picture, frame, layout);
+  if (lum_yuv_is_planar (frame))
+    prepare_yuv (picture, frame);
   else if (!prepare_rgba (picture, frame, layout))
     return lum_fail_null (
         error, LUM_ERROR_INPUT,

@@ -37,6 +37,17 @@ check (const LumEncoder *encoder, int status, GError **error)
 }
 
 static int
+take_headers (AVCodecContext *context, GBytes *headers)
+{
+  context->codec_type = AVMEDIA_TYPE_VIDEO;
+  context->codec_id = AV_CODEC_ID_H264;
+  context->extradata_size = (int) g_bytes_get_size (headers);
+  context->extradata = av_mallocz (context->extradata_size + AV_INPUT_BUFFER_PADDING_SIZE);
+  memcpy (context->extradata, g_bytes_get_data (headers, NULL), context->extradata_size);
+  return 0;
+}
+
+static int
 open_codec (LumEncoder *encoder, const AVCodec *codec, const LumEncoding *encoding)
 {
   AVCodecContext *context = encoder->codec = avcodec_alloc_context3 (codec);
@@ -59,6 +70,9 @@ open_codec (LumEncoder *encoder, const AVCodec *codec, const LumEncoding *encodi
   if (encoder->format->oformat->flags & AVFMT_GLOBALHEADER)
     context->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
 
+  if (encoding->headers != NULL)
+    return take_headers (context, encoding->headers);
+
   av_dict_parse_string (&options, encoding->options, "=", " ", 0);
   int status = avcodec_open2 (context, codec, &options);
   av_dict_free (&options);
@@ -80,7 +94,7 @@ start_container (LumEncoder *encoder, const char *comment)
                           write_bytes, can_seek ? seek_bytes : NULL);
   av_dict_set (&encoder->format->metadata, "comment", comment, 0);
   if (!can_seek)
-    av_dict_set (&options, "movflags", "frag_keyframe+empty_moov", 0);
+    av_dict_parse_string (&options, "movflags=empty_moov frag_duration=1000000", "=", " ", 0);
 
   int status = avformat_write_header (encoder->format, &options);
   av_dict_free (&options);
@@ -95,7 +109,7 @@ lum_encoder_new (LumSink *sink, const LumEncoding *encoding, GError **error)
 
   lum_media_quiet ();
   *encoder = (LumEncoder){ .sink = sink, .frame = av_frame_alloc (), .packet = av_packet_alloc () };
-  if (codec == NULL)
+  if (codec == NULL && encoding->headers == NULL)
     return lum_fail_null (
         error, LUM_ERROR_SYSTEM,
         _ ("This FFmpeg has no “%s” encoder. Install one that has, such as Debian’s libavcodec59."),
@@ -139,17 +153,21 @@ lum_encoder_frame (LumEncoder *encoder)
 }
 
 static int
+write_packet (LumEncoder *encoder)
+{
+  encoder->packet->duration = 1;
+  av_packet_rescale_ts (encoder->packet, encoder->codec->time_base,
+                        encoder->format->streams[0]->time_base);
+  return av_write_frame (encoder->format, encoder->packet);
+}
+
+static int
 encode (LumEncoder *encoder, const AVFrame *frame)
 {
   int status = avcodec_send_frame (encoder->codec, frame);
 
   while (status >= 0 && (status = avcodec_receive_packet (encoder->codec, encoder->packet)) >= 0)
-    {
-      encoder->packet->duration = 1;
-      av_packet_rescale_ts (encoder->packet, encoder->codec->time_base,
-                            encoder->format->streams[0]->time_base);
-      status = av_interleaved_write_frame (encoder->format, encoder->packet);
-    }
+    status = write_packet (encoder);
   return status == AVERROR (EAGAIN) || status == AVERROR_EOF ? 0 : status;
 }
 
@@ -163,8 +181,22 @@ lum_encoder_push (LumEncoder *encoder, GError **error)
 }
 
 gboolean
+lum_encoder_push_coded (LumEncoder *encoder, const GByteArray *frame, GError **error)
+{
+  AVPacket *packet = encoder->packet;
+
+  av_packet_unref (packet);
+  if (!check (encoder, av_new_packet (packet, (int) frame->len), error))
+    return FALSE;
+  memcpy (packet->data, frame->data, frame->len);
+  packet->pts = packet->dts = encoder->frame->pts++;
+  packet->flags = packet->pts == 0 ? AV_PKT_FLAG_KEY : 0;
+  return check (encoder, write_packet (encoder), error);
+}
+
+gboolean
 lum_encoder_finish (LumEncoder *encoder, GError **error)
 {
-  return check (encoder, encode (encoder, NULL), error)
+  return (!avcodec_is_open (encoder->codec) || check (encoder, encode (encoder, NULL), error))
          && check (encoder, av_write_trailer (encoder->format), error);
 }

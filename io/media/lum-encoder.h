@@ -14,6 +14,7 @@ typedef struct
   int width, height;
   LumRate rate;
   const char *comment; /* optional */
+  GBytes *headers;     /* in place of a codec: those of H.264 frames that the caller codes */
 } LumEncoding;
 
 typedef struct _LumEncoder LumEncoder;
@@ -27,6 +28,9 @@ AVFrame *lum_encoder_frame (LumEncoder *encoder);
 
 /* Adds that frame to the video. */
 gboolean lum_encoder_push (LumEncoder *encoder, GError **error);
+
+/* With headers, adds a coded frame instead. Only the first is a key frame. */
+gboolean lum_encoder_push_coded (LumEncoder *encoder, const GByteArray *frame, GError **error);
 
 /* Writes all that is still held back. The sink can be committed after. */
 gboolean lum_encoder_finish (LumEncoder *encoder, GError **error);

@@ -2,7 +2,7 @@
  *
  * It interpolates between exact solutions, which are worked out as they are first needed and lie
  * closer together where the colour shown bends. The result never depends on what was asked before.
- * A table stays on one thread. */
+ * Several threads may look up at once. */
 #pragma once
 
 #include "color/lum-recipe.h"

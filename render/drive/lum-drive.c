@@ -1,6 +1,6 @@
 #include "lum-drive.h"
-#include "effects/lum-noise.h"
 #include "lum-drive-table.h"
+#include "lum-parallel.h"
 #include "two-wire/lum-stream.h"
 
 /* Tables beyond this many are forgotten at the next edit. */
@@ -18,7 +18,9 @@ struct _LumDrive
   LumXyz ambient;     /* for each mm² of a pixel */
   LumFault *faults;   /* those to be hidden, or NULL */
   GHashTable *tables; /* a pixel's area and its lost kinds → LumDriveTable */
+  GMutex tables_lock;
 
+  /* Only for the frames that must be seen whole before they are sent. */
   float *duties; /* by pixel and kind */
   float *values; /* as sent */
 };
@@ -65,6 +67,7 @@ lum_drive_new (const LumDocument *document)
 {
   LumDrive *drive = g_new0 (LumDrive, 1);
 
+  g_mutex_init (&drive->tables_lock);
   drive->tables = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free,
                                          (GDestroyNotify) lum_drive_table_free);
   lum_drive_set_document (drive, document);
@@ -77,6 +80,7 @@ lum_drive_free (LumDrive *drive)
   lum_document_unref (drive->document);
   lum_signal_free (drive->signal);
   g_hash_table_unref (drive->tables);
+  g_mutex_clear (&drive->tables_lock);
   g_free (drive->faults);
   g_free (drive->duties);
   g_free (drive->values);
@@ -94,6 +98,7 @@ get_table (LumDrive *drive, const LumSpan *span, guint lost)
 {
   gint64 area = lum_norm (drive->ambient) > 0 ? llround (MIN (span->area, 1e12) * 1000) : 0,
          key = area << LUM_MAX_PRIMARIES | lost;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&drive->tables_lock);
   LumDriveTable *table = g_hash_table_lookup (drive->tables, &key);
 
   if (table == NULL)
@@ -105,49 +110,82 @@ get_table (LumDrive *drive, const LumSpan *span, guint lost)
   return table;
 }
 
-static void
-solve_directly (const LumRecipe *recipe, const LumLight *light, gsize n, float *restrict duties)
+LUM_VECTORISED (solve_directly,
+                (const LumRecipe *recipe, const LumLight *light, gsize n, float *restrict duties),
+                (recipe, light, n, duties))
 {
   const int *rgb = recipe->type.rgb;
+  gboolean is_in_order = rgb[0] == 0 && rgb[1] == 1;
 
   for (gsize i = 0; i < n; i++)
     {
-      duties[3 * i + rgb[0]] = lum_unit (light[i].r) * recipe->gains.r;
-      duties[3 * i + rgb[1]] = lum_unit (light[i].g) * recipe->gains.g;
-      duties[3 * i + rgb[2]] = lum_unit (light[i].b) * recipe->gains.b;
+      duties[3 * i + (is_in_order ? 0 : rgb[0])] = lum_unit (light[i].r) * recipe->gains.r;
+      duties[3 * i + (is_in_order ? 1 : rgb[1])] = lum_unit (light[i].g) * recipe->gains.g;
+      duties[3 * i + (is_in_order ? 2 : rgb[2])] = lum_unit (light[i].b) * recipe->gains.b;
     }
 }
 
-void
-lum_drive_solve (LumDrive *drive, const LumLight *light)
+/* One frame's work on one shape. */
+typedef struct
 {
-  const LumLayout *layout = drive->document->layout;
+  LumDrive *drive;
+  const LumLight *light;
+  gint64 frame;
+  guint8 *bytes;
+  const LumSpan *span;
+  LumDriveTable *table; /* NULL if the light is the duties */
+} Job;
+
+/* @first counts in the whole sign. */
+static void
+solve (const Job *job, gsize first, gsize n, float *duties)
+{
+  LumDrive *drive = job->drive;
   const LumPixelType *type = &drive->recipe.type;
+
+  if (job->table == NULL)
+    solve_directly (&drive->recipe, job->light + first, n, duties);
+  else
+    lum_drive_table_look_up (job->table, job->light + first, n, duties);
+
+  for (gsize i = 0; i < n && drive->faults != NULL; i++)
+    {
+      LumFault fault = drive->faults[first + i];
+      guint lost = fault != 0 ? lum_fault_lost_kinds (type, fault) : 0;
+
+      if (lost != 0)
+        lum_drive_table_look_up (get_table (drive, job->span, lost), job->light + first + i, 1,
+                                 duties + i * type->n_leds);
+    }
+}
+
+static void
+solve_piece (gpointer data, LumPiece piece)
+{
+  const Job *job = data;
+  gsize first = job->span->first + piece.first;
+
+  solve (job, first, piece.end - piece.first,
+         job->drive->duties + first * job->drive->recipe.type.n_leds);
+}
+
+static void
+for_all_pixels (Job *job, LumPieceFunc func)
+{
+  const LumLayout *layout = job->drive->document->layout;
+  gboolean is_direct = job->drive->recipe.is_direct && lum_norm (job->drive->ambient) == 0;
 
   for (guint s = 0; s < layout->spans->len; s++)
     {
-      const LumSpan *span = lum_layout_span (layout, s);
-      float *duties = drive->duties + (gsize) span->first * type->n_leds;
-
-      if (drive->recipe.is_direct && lum_norm (drive->ambient) == 0)
-        solve_directly (&drive->recipe, light + span->first, span->n, duties);
-      else
-        lum_drive_table_look_up (get_table (drive, span, 0), light + span->first, span->n, duties);
-
-      for (gsize i = 0; i < span->n && drive->faults != NULL; i++)
-        {
-          LumFault fault = drive->faults[span->first + i];
-          guint lost = fault != 0 ? lum_fault_lost_kinds (type, fault) : 0;
-
-          if (lost != 0)
-            lum_drive_table_look_up (get_table (drive, span, lost), light + span->first + i, 1,
-                                     duties + i * type->n_leds);
-        }
+      job->span = lum_layout_span (layout, s);
+      job->table = is_direct ? NULL : get_table (job->drive, job->span, 0);
+      lum_parallel_for (job->span->n, LUM_CHUNK / 2, func, job);
     }
 }
 
-double
-lum_drive_isolate (LumDrive *drive, int kind)
+/* Lights only the LEDs of @kind, as bright as each pixel was if they can be, and never dark. */
+static double
+isolate (LumDrive *drive, int kind)
 {
   const LumPixelType *type = &drive->recipe.type;
   gsize n = drive->document->layout->pixels->n;
@@ -170,11 +208,11 @@ lum_drive_isolate (LumDrive *drive, int kind)
 }
 
 static void
-route_pixels (const LumDrive *drive, const LumSpan *span, float *restrict values)
+route_pixels (const LumDrive *drive, gsize first, gsize n, const float *restrict duties,
+              float *restrict values)
 {
   const LumPixelType *type = &drive->recipe.type;
-  const float *restrict duties = drive->duties + (gsize) span->first * type->n_leds;
-  gsize n_leds = type->n_leds, n_channels = type->n_channels, n = span->n;
+  gsize n_leds = type->n_leds, n_channels = type->n_channels;
 
   for (gsize p = 0; p < n_leds; p++)
     {
@@ -188,7 +226,7 @@ route_pixels (const LumDrive *drive, const LumSpan *span, float *restrict values
           float *own = &values[i * n_channels + channel];
 
           values[i * n_channels + spare] =
-              drive->faults != NULL && (drive->faults[span->first + i] >> p & 1) ? *own : 0;
+              drive->faults != NULL && (drive->faults[first + i] >> p & 1) ? *own : 0;
           *own -= values[i * n_channels + spare];
         }
     }
@@ -221,30 +259,64 @@ route (const LumDrive *drive, double gain)
     {
       const LumSpan *span = lum_layout_span (layout, s);
 
-      (span->spread != NULL ? route_leds : route_pixels) (drive, span, values);
+      if (span->spread != NULL)
+        route_leds (drive, span, values);
+      else
+        route_pixels (drive, span->first, span->n,
+                      drive->duties + (gsize) span->first * drive->recipe.type.n_leds, values);
       values += lum_span_count_values (span, drive->recipe.type.n_channels);
     }
   for (gsize i = 0; i < drive->signal->n_values && gain < 1; i++)
     drive->values[i] *= factor;
 }
 
+static gboolean
+needs_routing (const LumPixelType *type)
+{
+  for (int p = 0; p < type->n_leds; p++)
+    if (type->leds[p].channel != p || type->leds[p].spare_channel >= 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* The usual way: from light to bytes while a piece is in the cache. */
 static void
-encode (const LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *bytes)
+send_piece (gpointer data, LumPiece piece)
+{
+  const Job *job = data;
+  const LumPixelType *type = &job->drive->recipe.type;
+  gsize first = job->span->first + piece.first, n = piece.end - piece.first;
+  float duties[LUM_CHUNK / 2 * LUM_MAX_PRIMARIES], values[LUM_CHUNK * LUM_MAX_PRIMARIES];
+
+  solve (job, first, n, duties);
+  if (needs_routing (type))
+    route_pixels (job->drive, first, n, duties, values);
+  lum_signal_encode (job->drive->signal, needs_routing (type) ? values : duties,
+                     first * type->n_channels, n * type->n_channels, job->frame, job->bytes);
+}
+
+static void
+encode_piece (gpointer data, LumPiece piece)
+{
+  const Job *job = data;
+  lum_signal_encode (job->drive->signal, job->drive->values + piece.first, piece.first,
+                     piece.end - piece.first, job->frame, job->bytes);
+}
+
+static void
+round_to_coding (const LumDrive *drive, LumColorTable *table, guint8 *bytes)
 {
   LumCoding coding = lum_profile_of (drive->document).coding;
 
-  lum_signal_encode (drive->signal, drive->values, frame, bytes);
   if (table != NULL || coding.kind != LUM_CODING_TABLE)
     lum_coding_round (coding, table, bytes, drive->signal->size / 3);
 }
 
 /* The limit is checked on what the receiver will make of the very bytes. */
-void
-lum_drive_send (LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *bytes)
+static void
+send_within (Job *job, double limit, LumColorTable *table)
 {
-  double limit =
-      ((const LumDriveSettings *) lum_document_section (drive->document, &lum_section_drive))
-          ->limit;
+  const LumDrive *drive = job->drive;
 
   route (drive, 1);
 
@@ -253,17 +325,38 @@ lum_drive_send (LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *byt
     {
       if (tries > 0 || gain < 1)
         route (drive, gain);
-      encode (drive, frame, table, bytes);
+      lum_parallel_for (drive->signal->n_values, 4 * LUM_CHUNK, encode_piece, job);
+      round_to_coding (drive, table, job->bytes);
       if (limit == 0 || gain == 0)
         return;
 
-      lum_signal_decode (drive->signal, bytes, drive->values);
+      lum_signal_decode (drive->signal, job->bytes, drive->values);
 
       double amps = lum_signal_amps (drive->signal, drive->values);
       if (amps <= limit)
         return;
       gain *= limit / amps * (1 - ldexp (1, tries - LIMIT_TRIES));
     }
+}
+
+double
+lum_drive_run (LumDrive *drive, const LumLight *light, gint64 frame, int test_kind,
+               LumColorTable *table, guint8 *bytes)
+{
+  const LumDriveSettings *settings = lum_document_section (drive->document, &lum_section_drive);
+  Job job = { drive, light, frame, bytes };
+
+  if (settings->limit == 0 && test_kind < 0 && !drive->document->layout->is_spread)
+    {
+      for_all_pixels (&job, send_piece);
+      round_to_coding (drive, table, bytes);
+      return 0;
+    }
+  for_all_pixels (&job, solve_piece);
+
+  double change = test_kind >= 0 ? isolate (drive, test_kind) : 0;
+  send_within (&job, settings->limit, table);
+  return change;
 }
 
 guint8 *
@@ -275,7 +368,6 @@ lum_drive_fill (const LumDocument *document, LumLight light)
 
   for (guint32 i = 0; i <= document->layout->pixels->n; i++)
     all[i] = light;
-  lum_drive_solve (drive, all);
-  lum_drive_send (drive, 0, NULL, bytes);
+  lum_drive_run (drive, all, 0, -1, NULL, bytes);
   return bytes;
 }

@@ -19,15 +19,11 @@ void lum_drive_set_document (LumDrive *drive, const LumDocument *document);
 
 const LumSignal *lum_drive_get_signal (const LumDrive *drive);
 
-/* For each frame: solve, perhaps make a test frame of it, and send. */
-void lum_drive_solve (LumDrive *drive, const LumLight *light);
-
-/* Lights only the LEDs of @kind, as bright as each pixel was if they can be, and never dark.
- * Returns the change in the sign's luminance, as a share of its white. */
-double lum_drive_isolate (LumDrive *drive, int kind);
-
-/* With a 2-wire sign's @table, or NULL while that is being chosen or if it has none. */
-void lum_drive_send (LumDrive *drive, gint64 frame, LumColorTable *table, guint8 *bytes);
+/* Writes a frame's @bytes. @table is a 2-wire sign's, or NULL while that is being chosen or if it
+ * has none. Unless @test_kind is -1, only the LEDs of that kind are lit; the change in the sign's
+ * luminance is then returned, as a share of its white. */
+double lum_drive_run (LumDrive *drive, const LumLight *light, gint64 frame, int test_kind,
+                      LumColorTable *table, guint8 *bytes);
 
 /* Returns: (transfer full): a frame with every pixel of @document in one colour. */
 guint8 *lum_drive_fill (const LumDocument *document, LumLight light);

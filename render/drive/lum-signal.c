@@ -1,4 +1,5 @@
 #include "lum-signal.h"
+#include "lum-parallel.h"
 #include "wiring/lum-harness.h"
 
 #define CURVE_STEPS 4096
@@ -53,18 +54,21 @@ find_code (const LumSignal *signal, float duty)
     return duty * (float) signal->most;
 
   float at = sqrtf (duty) * CURVE_STEPS;
-  const float *code = &signal->codes[(int) at];
-  return code[0] + (code[1] - code[0]) * (at - (float) (int) at);
+  int step = (int) at;
+  return signal->codes[step]
+         + (signal->codes[step + 1] - signal->codes[step]) * (at - (float) step);
 }
 
 /* Dithering is even in light, and goes the same way in all of a pixel's channels. */
 static void
-encode_any (const LumSignal *signal, const float *duties, gint64 frame, guint8 *drive)
+encode_any (const LumSignal *signal, const float *duties, gsize first, gsize n, gint64 frame,
+            guint8 *drive)
 {
-  guint32 phase = signal->dither == LUM_DITHER_TIME ? (guint32) frame * FRAME_STEP : 0,
+  guint32 phase = (signal->dither == LUM_DITHER_TIME ? (guint32) frame * FRAME_STEP : 0)
+                  + (guint32) (first / signal->type.n_channels) * PIXEL_STEP,
           most = signal->most;
 
-  for (gsize i = 0, channel = 0; i < signal->n_values; i++)
+  for (gsize i = 0, channel = first % signal->type.n_channels; i < n; i++)
     {
       guint32 code = (guint32) (find_code (signal, duties[i])
                                 + (signal->dither == LUM_DITHER_NONE ? 0.5f : 0));
@@ -91,19 +95,26 @@ encode_any (const LumSignal *signal, const float *duties, gint64 frame, guint8 *
     }
 }
 
-void
-lum_signal_encode (const LumSignal *signal, const float *duties, gint64 frame, guint8 *drive)
+LUM_VECTORISED (encode_plainly,
+                (const LumSignal *signal, const float *duties, gsize n, guint8 *restrict drive),
+                (signal, duties, n, drive))
 {
-  gboolean is_plain = signal->type.bits == 8 && signal->dither == LUM_DITHER_NONE;
-  gsize n = signal->n_values;
-
-  if (is_plain && signal->type.response.curve == LUM_TRANSFER_SRGB)
+  if (signal->type.response.curve == LUM_TRANSFER_SRGB)
     lum_srgb_encode (duties, drive, n);
-  else if (is_plain && signal->type.response.curve == LUM_TRANSFER_LINEAR)
-    for (gsize i = 0; i < n; i++)
-      drive[i] = (guint8) (duties[i] * 255 + 0.5f);
   else
-    encode_any (signal, duties, frame, drive);
+    for (gsize i = 0; i < n; i++)
+      drive[i] = (guint8) (int) (find_code (signal, duties[i]) + 0.5f);
+}
+
+void
+lum_signal_encode (const LumSignal *signal, const float *duties, gsize first, gsize n, gint64 frame,
+                   guint8 *drive)
+{
+  drive += first * lum_pixel_type_value_size (&signal->type);
+  if (signal->type.bits == 8 && signal->dither == LUM_DITHER_NONE)
+    encode_plainly (signal, duties, n, drive);
+  else
+    encode_any (signal, duties, first, n, frame, drive);
 }
 
 void

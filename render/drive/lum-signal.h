@@ -23,8 +23,10 @@ typedef struct
 LumSignal *lum_signal_new (const LumDocument *document);
 void lum_signal_free (LumSignal *signal);
 
-/* Undoes the receiver's curve and rounds: the pipeline's only rounding. Duties are from 0 to 1. */
-void lum_signal_encode (const LumSignal *signal, const float *duties, gint64 frame, guint8 *drive);
+/* Undoes the receiver's curve and rounds: the pipeline's only rounding. The @n duties are from 0 to
+ * 1, and go to the values from @first on in the frame @drive. */
+void lum_signal_encode (const LumSignal *signal, const float *duties, gsize first, gsize n,
+                        gint64 frame, guint8 *drive);
 void lum_signal_decode (const LumSignal *signal, const guint8 *drive, float *duties);
 
 /* The current that sound LEDs draw. */

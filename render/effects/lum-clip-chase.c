@@ -75,24 +75,40 @@ cover_at (const Chase *chase, double behind)
   return (float) (rising * fade * fade * fade);
 }
 
+typedef struct
+{
+  Chase chase;
+  const LumPixels *pixels;
+  double phase;
+  LumPaint *paints;
+} Run;
+
+LUM_VECTORISED_PIECE (paint_piece)
+{
+  const Run run = *(const Run *) data;
+  LumLight light = lum_light_from_srgb (run.chase.color);
+
+  LUM_EACH_ALONE for (gsize i = piece.first; i < piece.end; i++)
+  {
+    double behind =
+        run.phase
+        - (run.chase.reverse ? -1.0 : 1.0) * lum_pixels_laps (run.pixels, i, run.chase.spacing)
+        + 1 / run.chase.spacing;
+    run.paints[i] =
+        lum_paint_of (light, cover_at (&run.chase, (behind - floor (behind)) * run.chase.spacing));
+  }
+}
+
 static gboolean
 chase_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
              GError **error)
 {
-  const Chase *chase = lum_stage_section (stage, &section),
-              *first = lum_item_section (stage->clip, &section);
-  LumLight light = lum_light_from_srgb (chase->color);
+  const Chase *first = lum_item_section (stage->clip, &section);
   int n_cycles;
-  double phase = lum_stage_cycles (stage, "speed", first->spacing, moment, &n_cycles);
+  Run run = { *(const Chase *) lum_stage_section (stage, &section), stage->pixels,
+              lum_stage_cycles (stage, "speed", first->spacing, moment, &n_cycles), paints };
 
-  for (guint32 i = 0; i < stage->pixels->n; i++)
-    {
-      double behind =
-          phase - (chase->reverse ? -1.0 : 1.0) * lum_pixels_laps (stage->pixels, i, chase->spacing)
-          + 1 / chase->spacing;
-      paints[i] =
-          lum_paint_of (light, cover_at (chase, (behind - floor (behind)) * chase->spacing));
-    }
+  lum_parallel_for (stage->pixels->n, LUM_CHUNK, paint_piece, &run);
   return TRUE;
 }
 

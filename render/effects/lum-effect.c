@@ -72,14 +72,27 @@ lum_effect_scene (const LumStage *stage, const LumFigure *figure, LumMoment mome
   };
 }
 
+typedef struct
+{
+  const LumEffect *effect;
+  LumEffectScene scene;
+  LumPaint *paints;
+} Shading;
+
+static void
+shade_piece (gpointer data, LumPiece piece)
+{
+  const Shading *shading = data;
+  shading->effect->shade (shading->scene, piece, shading->paints);
+}
+
 gboolean
 lum_effect_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
                   GError **error)
 {
-  const LumEffect *effect = (const LumEffect *) stage->clip->kind;
-  LumEffectScene scene = lum_effect_scene (stage, state, moment);
+  Shading shading = { (const LumEffect *) stage->clip->kind,
+                      lum_effect_scene (stage, state, moment), paints };
 
-  for (guint32 i = 0; i < stage->pixels->n; i++)
-    paints[i] = effect->shade (&scene, i);
+  lum_parallel_for (stage->pixels->n, LUM_CHUNK, shade_piece, &shading);
   return TRUE;
 }

@@ -6,6 +6,9 @@
 
 #include "lum-figure.h"
 #include "lum-noise.h"
+#include "lum-parallel.h"
+
+#include <string.h>
 
 typedef struct
 {
@@ -27,8 +30,36 @@ typedef struct
 {
   LumClipKind clip;
   LumNeeds needs;
-  LumPaint (*shade) (const LumEffectScene *scene, guint32 pixel);
+  void (*shade) (LumEffectScene scene, LumPiece piece, LumPaint *paints); /* on any thread */
 } LumEffect;
+
+/* Starts the definition of a `shade` that paints all of a piece. */
+#define LUM_PIECE_SHADER(name)                                                                     \
+  LUM_VECTORISED (name, (LumEffectScene scene, LumPiece piece, LumPaint *restrict paints),         \
+                  (scene, piece, paints))
+
+/* Starts that of one whose body returns the paint of pixel `i` in `scene`. It is vectorised as long
+ * as it has no loop and reads nothing on a condition. */
+#define LUM_SHADER(name)                                                                           \
+  static inline LumPaint name##_pixel (const LumEffectScene *scene, gsize i);                      \
+  LUM_PIECE_SHADER (name)                                                                          \
+  {                                                                                                \
+    LUM_EACH_ALONE for (gsize i = piece.first; i < piece.end; i++) paints[i] =                     \
+        name##_pixel (&scene, i);                                                                  \
+  }                                                                                                \
+  static inline LumPaint name##_pixel (const LumEffectScene *scene, gsize i)
+
+/* The same for the paint of one `thing` of @count, of which the brightest shows. */
+#define LUM_CROWD_SHADER(name, count)                                                              \
+  static inline LumPaint name##_pixel (const LumEffectScene *scene, gsize i, int thing, int n);    \
+  LUM_PIECE_SHADER (name)                                                                          \
+  {                                                                                                \
+    memset (paints + piece.first, 0, (piece.end - piece.first) * sizeof (LumPaint));               \
+    for (int thing = 0, n = (int) lround (count); thing < n; thing++)                              \
+      LUM_EACH_ALONE for (gsize i = piece.first; i < piece.end; i++) paints[i] =                   \
+          lum_brighter (paints[i], name##_pixel (&scene, i, thing, n));                            \
+  }                                                                                                \
+  static inline LumPaint name##_pixel (const LumEffectScene *scene, gsize i, int thing, int n)
 
 /* `palette`, `speed` and `reverse`. */
 extern const LumSection lum_section_look;
@@ -55,20 +86,20 @@ LumEffectScene lum_effect_scene (const LumStage *stage, const LumFigure *figure,
   }
 
 static inline float
-lum_scene_x (const LumEffectScene *scene, guint32 i)
+lum_scene_x (const LumEffectScene *scene, gsize i)
 {
   return (scene->pixels->x[i] - scene->x0) * scene->per_mm;
 }
 
 static inline float
-lum_scene_y (const LumEffectScene *scene, guint32 i)
+lum_scene_y (const LumEffectScene *scene, gsize i)
 {
   return (scene->pixels->y[i] - scene->y0) * scene->per_mm;
 }
 
 /* From 0 in the middle to 1 at the corners. */
 static inline float
-lum_scene_radius (const LumEffectScene *scene, guint32 i)
+lum_scene_radius (const LumEffectScene *scene, gsize i)
 {
   float x = lum_scene_x (scene, i), y = lum_scene_y (scene, i);
   return 2
@@ -77,27 +108,27 @@ lum_scene_radius (const LumEffectScene *scene, guint32 i)
 
 /* In rounds, clockwise. */
 static inline float
-lum_scene_bearing (const LumEffectScene *scene, guint32 i)
+lum_scene_bearing (const LumEffectScene *scene, gsize i)
 {
-  return atan2f (lum_scene_y (scene, i), lum_scene_x (scene, i)) / LUM_TAU;
+  return lum_bearing (lum_scene_x (scene, i), lum_scene_y (scene, i));
 }
 
 /* In scene units: the way that `angle` points, and square to it. */
 static inline float
-lum_scene_ahead (const LumEffectScene *scene, guint32 i)
+lum_scene_ahead (const LumEffectScene *scene, gsize i)
 {
   return lum_scene_x (scene, i) * scene->turn_x + lum_scene_y (scene, i) * scene->turn_y;
 }
 
 static inline float
-lum_scene_aside (const LumEffectScene *scene, guint32 i)
+lum_scene_aside (const LumEffectScene *scene, gsize i)
 {
   return lum_scene_y (scene, i) * scene->turn_x - lum_scene_x (scene, i) * scene->turn_y;
 }
 
 /* From 0 to 1 across the stage, the way that `angle` points. */
 static inline float
-lum_scene_sweep (const LumEffectScene *scene, guint32 i)
+lum_scene_sweep (const LumEffectScene *scene, gsize i)
 {
   return 0.5f
          + lum_scene_ahead (scene, i)
@@ -125,14 +156,14 @@ lum_scene_life (const LumEffectScene *scene, float delay, float *age)
 /* How many times a pattern @spacing pixels long fits on the path before pixel @i. It is stretched
  * so that it closes around a closed path. */
 static inline float
-lum_pixels_laps (const LumPixels *pixels, guint32 i, double spacing)
+lum_pixels_laps (const LumPixels *pixels, gsize i, double spacing)
 {
-  const LumPath *path = lum_pixels_path (pixels, pixels->path[i]);
-  float period = (float) spacing * pixels->cell[i];
+  const LumPath *paths = lum_pixels_path (pixels, 0);
+  LumPath path = { paths[(int) pixels->path[i]].length, paths[(int) pixels->path[i]].closed };
+  float period = (float) spacing * pixels->cell[i],
+        closing = path.length / lum_max (floorf (path.length / period + 0.5f), 1);
 
-  if (path->closed && path->length > 0)
-    period = path->length / MAX (roundf (path->length / period), 1);
-  return pixels->along[i] / period;
+  return pixels->along[i] / lum_select ((path.closed != 0) & (path.length > 0), closing, period);
 }
 
 /* @light at @level, 0 to 1 as the eye judges it, over whatever lies below. */
@@ -156,7 +187,8 @@ lum_coat (LumLight light, float level)
 static inline LumPaint
 lum_brighter (LumPaint a, LumPaint b)
 {
-  return (LumPaint){ MAX (a.r, b.r), MAX (a.g, b.g), MAX (a.b, b.b), MAX (a.a, b.a) };
+  return (LumPaint){ lum_max (a.r, b.r), lum_max (a.g, b.g), lum_max (a.b, b.b),
+                     lum_max (a.a, b.a) };
 }
 
 #define LUM_WHITE ((LumLight){ 1, 1, 1 })

@@ -1,5 +1,6 @@
 #include "lum-backdrop.h"
 #include "effects/lum-noise.h"
+#include "lum-parallel.h"
 #include "lum-site.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@
 #define BOARD_HEIGHT 120
 #define BOARD_GAP 5
 #define FARTHEST 1e6
+#define RUN 64
 
 /* A picture pixel on the wall. */
 typedef struct
@@ -20,107 +22,178 @@ typedef struct
   float x, y, size;
 } Spot;
 
+/* What lies there: so much of the wall's colour, made so much warmer, and so much mortar. */
+typedef struct
+{
+  float own, warmth, mortar;
+} Finish;
+
 /* From -1 to 1, in patches of @across × @down mm; fading where they are too small to see. */
-static float
+static inline float
 mottle (Spot spot, float across, float down, float salt)
 {
-  float strength = lum_unit (MIN (across, down) / spot.size - 0.5f);
-  return strength > 0
-             ? strength * (2 * lum_noise (spot.x / across, spot.y / down, salt, G_MAXINT) - 1)
-             : 0;
+  return lum_unit (MIN (across, down) / spot.size - 0.5f)
+         * (2 * lum_noise (spot.x * (1 / across), spot.y * (1 / down), salt, G_MAXINT) - 1);
 }
 
 /* How much of a pixel at @place is covered by joints of @width that start every @period. */
-static float
+static inline float
 cover_joints (float place, float size, float period, float width)
 {
   float from = (place - size / 2) / period, to = (place + size / 2) / period,
         share = width / period;
 
-  return lum_unit (((floorf (to) - floorf (from)) * share + MIN (lum_frac (to), share)
-                    - MIN (lum_frac (from), share))
+  return lum_unit (((floorf (to) - floorf (from)) * share + lum_min (lum_frac (to), share)
+                    - lum_min (lum_frac (from), share))
                    * period / size);
 }
 
-static LumQuad
-paint_brick (Spot spot, LumQuad color)
+static inline Finish
+paint_brick (Spot spot)
 {
   int course = (int) floorf (spot.y / BRICK_HEIGHT);
   float grain = mottle (spot, 1.7f, 1.7f, 1) + 0.7f * mottle (spot, 6, 4, 7),
         patch = mottle (spot, 22, 11, 2);
   float stain = mottle (spot, 95, 48, 8);
   float x = spot.x + (float) (course & 1) * BRICK_LENGTH / 2 + patch,
-        y = spot.y + 0.8f * patch + 0.4f * grain, size = MAX (spot.size, 1.2f);
+        y = spot.y + 0.8f * patch + 0.4f * grain, size = lum_max (spot.size, 1.2f);
   int brick = (int) floorf (x / BRICK_LENGTH);
   float joint = 1
                 - (1 - cover_joints (x, size, BRICK_LENGTH, MORTAR))
                       * (1 - cover_joints (y, size, BRICK_HEIGHT, MORTAR));
-  float shade = cover_joints (y, MAX (size, 3), BRICK_HEIGHT, 0.4f * MORTAR),
-        warmth = 0.22f * (lum_dice (brick, course, 1) - 0.5f);
-  LumQuad clay = color * (LumQuad){ 1 + warmth, 1, 1 - warmth }
-                 * (0.55f + 0.8f * lum_dice (brick, course, 0))
-                 * (1 + 0.16f * patch + 0.3f * stain);
-  LumQuad mortar = 0.3f * color + 1.3f * (color[1] + 0.02f) * (LumQuad){ 1, 0.97f, 0.88f };
+  float light = (1 + 0.2f * grain)
+                * (1 - 0.75f * cover_joints (y, lum_max (size, 3), BRICK_HEIGHT, 0.4f * MORTAR));
+  float clay = (0.55f + 0.8f * lum_dice (brick, course, 0)) * (1 + 0.16f * patch + 0.3f * stain)
+               * (1 - joint) * light;
 
-  return (clay + (mortar - clay) * joint) * (1 + 0.2f * grain) * (1 - 0.75f * shade);
+  return (Finish){ clay, clay * 0.22f * (lum_dice (brick, course, 1) - 0.5f), joint * light };
 }
 
-static LumQuad
-paint_boards (Spot spot, LumQuad color)
+static inline Finish
+paint_boards (Spot spot)
 {
   int row = (int) floorf (spot.y / BOARD_HEIGHT);
-  float x = spot.x + BOARD_LENGTH * lum_dice (row, 0, 2), size = MAX (spot.size, 0.8f);
+  float x = spot.x + BOARD_LENGTH * lum_dice (row, 0, 2), size = lum_max (spot.size, 0.8f);
   float tone = lum_dice ((int) floorf (x / BOARD_LENGTH), row, 3);
   Spot bent = { x, spot.y + 9 * mottle (spot, 260, 45, 50 * tone), spot.size };
-  float gap = MAX (cover_joints (spot.y, size, BOARD_HEIGHT, BOARD_GAP),
-                   cover_joints (x, size, BOARD_LENGTH, 2));
+  float gap = lum_max (cover_joints (spot.y, size, BOARD_HEIGHT, BOARD_GAP),
+                       cover_joints (x, size, BOARD_LENGTH, 2));
 
-  return color * (0.75f + 0.5f * tone)
-         * (1 + 0.24f * mottle (bent, 500, 9, 50 * tone) + 0.2f * mottle (bent, 90, 1.8f, 3))
-         * (1 - 0.92f * gap);
+  return (
+      Finish){ (0.75f + 0.5f * tone)
+               * (1 + 0.24f * mottle (bent, 500, 9, 50 * tone) + 0.2f * mottle (bent, 90, 1.8f, 3))
+               * (1 - 0.92f * gap) };
 }
 
-static LumQuad
-paint_wall (LumBackdrop backdrop, Spot spot, LumQuad color)
+static inline Finish
+paint_plaster (Spot spot)
 {
-  if (backdrop == LUM_BACKDROP_PLAIN)
-    return color;
-  color *= 1 + 0.1f * mottle (spot, 420, 300, 4);
-  if (backdrop == LUM_BACKDROP_PLASTER)
-    return color * (1 + 0.1f * mottle (spot, 2.5f, 1.8f, 5) + 0.04f * mottle (spot, 24, 16, 6));
-  return (backdrop == LUM_BACKDROP_BRICK ? paint_brick : paint_boards) (spot, color);
+  return (Finish){ 1 + 0.1f * mottle (spot, 2.5f, 1.8f, 5) + 0.04f * mottle (spot, 24, 16, 6) };
+}
+
+/* A run of picture pixels. One that is off the wall has no size. */
+typedef struct
+{
+  float x[RUN], y[RUN], size[RUN];
+  float own[RUN], warmth[RUN], mortar[RUN];
+} Run;
+
+static inline void
+paint_run (Run *run, LumBackdrop backdrop)
+{
+  LUM_EACH_ALONE
+  for (int i = 0; i < RUN; i++)
+    {
+      Spot spot = { run->x[i], run->y[i], lum_max (run->size[i], 0.01f) };
+      Finish finish = backdrop == LUM_BACKDROP_BRICK     ? paint_brick (spot)
+                      : backdrop == LUM_BACKDROP_PLASTER ? paint_plaster (spot)
+                                                         : paint_boards (spot);
+      float blotch = 1 + 0.1f * mottle (spot, 420, 300, 4);
+
+      run->own[i] = finish.own * blotch;
+      run->warmth[i] = finish.warmth * blotch;
+      run->mortar[i] = finish.mortar * blotch;
+    }
+}
+
+typedef struct
+{
+  const LumCamera *camera;
+  const LumBackdropSettings *settings;
+  double depth;
+  LumQuad *albedos;
+} Wall;
+
+static void
+trace_run (const Wall *wall, int left, int y, Run *run)
+{
+  LumPoint before = { 0 };
+  gboolean had_wall = FALSE;
+
+  for (int i = -1; i < RUN; i++)
+    {
+      LumPoint point = { 0 };
+      gboolean has_wall = lum_camera_trace (wall->camera, (LumPoint){ left + i + 0.5, y + 0.5 },
+                                            -wall->depth, &point)
+                          && fabs (point.x) + fabs (point.y) < FARTHEST;
+
+      if (i >= 0)
+        {
+          run->x[i] = has_wall ? (float) point.x : 0;
+          run->y[i] = has_wall ? (float) point.y : 0;
+          run->size[i] = has_wall && had_wall ? lum_length ((float) (point.x - before.x),
+                                                            (float) (point.y - before.y))
+                                              : 0;
+        }
+      had_wall = has_wall;
+      before = point;
+    }
 }
 
 /* Light falls off downwards, and a lens's towards the corners. */
+LUM_VECTORISED_PIECE (draw_rows)
+{
+  const Wall *wall = data;
+  LumBackdrop backdrop = wall->settings->backdrop;
+  LumQuad color = lum_quad_of_light (lum_light_from_srgb (wall->settings->backdrop_color));
+  LumQuad warmer = color * (LumQuad){ 1, 0, -1 },
+          mortar = 0.3f * color + 1.3f * (color[1] + 0.02f) * (LumQuad){ 1, 0.97f, 0.88f };
+  int width = wall->camera->view.width, height = wall->camera->view.height;
+  Run run = { 0 };
+
+  for (gsize y = piece.first; y < piece.end; y++)
+    for (int left = 0; left < width; left += RUN)
+      {
+        if (backdrop != LUM_BACKDROP_PLAIN)
+          trace_run (wall, left, (int) y, &run);
+        if (backdrop == LUM_BACKDROP_BRICK)
+          paint_run (&run, LUM_BACKDROP_BRICK);
+        else if (backdrop == LUM_BACKDROP_PLASTER)
+          paint_run (&run, LUM_BACKDROP_PLASTER);
+        else if (backdrop != LUM_BACKDROP_PLAIN)
+          paint_run (&run, LUM_BACKDROP_BOARDS);
+
+        for (int i = 0; i < MIN (RUN, width - left); i++)
+          {
+            float across = (float) (left + i) / width - 0.5f, down = (float) y / height - 0.5f;
+
+            wall->albedos[y * width + left + i] =
+                (run.size[i] > 0
+                     ? color * run.own[i] + warmer * run.warmth[i] + mortar * run.mortar[i]
+                     : color)
+                * (1.06f - 0.14f * down - 0.6f * (across * across + down * down));
+          }
+      }
+}
+
 static void
 draw_wall (const LumCamera *camera, const LumDocument *document, LumQuad *albedos)
 {
-  const LumBackdropSettings *settings = lum_document_section (document, &lum_section_backdrop);
-  double depth =
-      ((const LumFaceSettings *) lum_document_section (document, &lum_section_face))->depth;
-  LumQuad color = lum_quad_of_light (lum_light_from_srgb (settings->backdrop_color));
-  int width = camera->view.width, height = camera->view.height;
+  const LumFaceSettings *face = lum_document_section (document, &lum_section_face);
 
-  for (int y = 0; y < height; y++)
-    {
-      LumPoint before = { 0 };
-      gboolean had_wall = lum_camera_trace (camera, (LumPoint){ -0.5, y + 0.5 }, -depth, &before);
-
-      for (int x = 0; x < width; x++)
-        {
-          LumPoint point = before;
-          gboolean has_wall =
-              lum_camera_trace (camera, (LumPoint){ x + 0.5, y + 0.5 }, -depth, &point)
-              && fabs (point.x) + fabs (point.y) < FARTHEST;
-          Spot spot = { point.x, point.y, MAX (lum_distance (point, before), 0.01) };
-          float across = (float) x / width - 0.5f, down = (float) y / height - 0.5f;
-
-          *albedos++ = (has_wall && had_wall ? paint_wall (settings->backdrop, spot, color) : color)
-                       * (1.06f - 0.14f * down - 0.6f * (across * across + down * down));
-          had_wall = has_wall;
-          before = point;
-        }
-    }
+  lum_parallel_for (camera->view.height, 4, draw_rows,
+                    &(Wall){ camera, lum_document_section (document, &lum_section_backdrop),
+                             face->depth, albedos });
 }
 
 /* Undoes the simulator's tone curve, so that by day the photo looks as it was taken. */

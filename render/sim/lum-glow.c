@@ -1,4 +1,5 @@
 #include "lum-glow.h"
+#include "lum-parallel.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,6 +9,7 @@
 #define REACH 7
 /* A finer grid than this, in picture pixels, costs more than it shows. */
 #define LEAST_STEP 3
+#define ROWS_IN_PIECE 32
 
 struct _LumGlow
 {
@@ -79,35 +81,55 @@ lum_glow_add (LumGlow *glow, float x, float y, LumQuad light)
   cell[glow->columns + 1] += amount * (right * down);
 }
 
-/* Blurs @n cells in a row, taking neighbours @stride apart; those must exist. */
-static void
-blur (const LumGlow *glow, const LumQuad *from, LumQuad *to, int n, gssize stride)
+/* Blurs the cells of a row that are over the picture, taking neighbours @stride apart. */
+LUM_VECTORISED (blur,
+                (const LumGlow *glow, const LumQuad *cells, LumQuad *blurred, gsize row,
+                 gssize stride),
+                (glow, cells, blurred, row, stride))
 {
-  for (int x = 0; x < n; x++)
+  const float *restrict from = (const float *) (cells + row * glow->columns + REACH);
+  float *restrict to = (float *) (blurred + row * glow->columns + REACH);
+  gssize n = 4 * (glow->columns - 2 * REACH);
+  float weight = glow->weights[0];
+
+  for (gssize x = 0; x < n; x++)
+    to[x] = from[x] * weight;
+  for (int i = 1; i <= glow->reach; i++)
     {
-      LumQuad sum = from[x] * glow->weights[0];
-      for (int i = 1; i <= glow->reach; i++)
-        sum += (from[x - i * stride] + from[x + i * stride]) * glow->weights[i];
-      to[x] = sum;
+      weight = glow->weights[i];
+      for (gssize x = 0; x < n; x++)
+        to[x] += (from[x - 4 * i * stride] + from[x + 4 * i * stride]) * weight;
     }
+}
+
+static void
+blur_across (gpointer data, LumPiece piece)
+{
+  const LumGlow *glow = data;
+
+  for (gsize y = piece.first; y < piece.end; y++)
+    blur (glow, glow->cells, glow->scratch, y, 1);
+}
+
+static void
+blur_down (gpointer data, LumPiece piece)
+{
+  const LumGlow *glow = data;
+
+  for (gsize y = piece.first; y < piece.end; y++)
+    blur (glow, glow->scratch, glow->cells, y + REACH, glow->columns);
 }
 
 /* Only the cells over the picture come out right; the border has done its job by then. */
 void
 lum_glow_spread (LumGlow *glow)
 {
-  int inner = glow->columns - 2 * REACH;
-
-  for (gsize y = 0; y < (gsize) glow->rows; y++)
-    blur (glow, glow->cells + y * glow->columns + REACH, glow->scratch + y * glow->columns + REACH,
-          inner, 1);
-  for (gsize y = REACH; y < (gsize) glow->rows - REACH; y++)
-    blur (glow, glow->scratch + y * glow->columns + REACH, glow->cells + y * glow->columns + REACH,
-          inner, glow->columns);
+  lum_parallel_for (glow->rows, ROWS_IN_PIECE, blur_across, glow);
+  lum_parallel_for (glow->rows - 2 * REACH, ROWS_IN_PIECE, blur_down, glow);
 }
 
 void
-lum_glow_read_row (LumGlow *glow, int y, LumQuad *row)
+lum_glow_read_row (const LumGlow *glow, int y, LumQuad *row)
 {
   const LumQuad *upper = glow->cells + (gsize) (y / glow->step + REACH) * glow->columns + REACH,
                 *lower = upper + glow->columns;

@@ -3,16 +3,6 @@
 
 #include "lum-color.h"
 
-/* Red, green, blue and one more, which the compiler keeps in one vector register on every
- * processor. */
-typedef float LumQuad __attribute__ ((vector_size (16), aligned (4)));
-
-static inline LumQuad
-lum_quad_of_light (LumLight light)
-{
-  return (LumQuad){ light.r, light.g, light.b, 0 };
-}
-
 typedef struct _LumGlow LumGlow;
 
 /* For a picture of @width × @height. Light spreads as a bell curve of deviation @sigma; all three
@@ -29,4 +19,6 @@ void lum_glow_clear (LumGlow *glow);
 /* Adds as much as one picture pixel of @light, around (@x, @y). */
 void lum_glow_add (LumGlow *glow, float x, float y, LumQuad light);
 void lum_glow_spread (LumGlow *glow);
-void lum_glow_read_row (LumGlow *glow, int y, LumQuad *row);
+
+/* Any thread. */
+void lum_glow_read_row (const LumGlow *glow, int y, LumQuad *row);

@@ -1,5 +1,6 @@
 #include "lum-housing.h"
 #include "lum-draw.h"
+#include "lum-parallel.h"
 #include "lum-shape.h"
 #include "lum-site.h"
 #include "making/lum-build.h"
@@ -146,40 +147,67 @@ sweep (const LumCamera *camera, Mask *mask, LumPoint from, LumPoint to)
   return end (cr);
 }
 
-/* A running mean over @n values that are @step apart. */
+/* A box blur down the columns . */
+LUM_VECTORISED (blur_down,
+                (const guint8 *from, guint8 *to, int width, int height, gsize stride, int radius),
+                (from, to, width, height, stride, radius))
+{
+  g_autofree int *sums = g_new0 (int, width);
+  float scale = 1.0f / (float) (2 * radius + 1);
+
+  for (int y = -radius; y <= radius; y++)
+    for (int x = 0; x < width; x++)
+      sums[x] += from[CLAMP (y, 0, height - 1) * stride + x];
+  for (int y = 0; y < height; y++, to += stride)
+    {
+      const guint8 *entering = from + MIN (y + radius + 1, height - 1) * stride,
+                   *leaving = from + MAX (y - radius, 0) * stride;
+
+      LUM_EACH_ALONE
+      for (int x = 0; x < width; x++)
+        {
+          to[x] = (guint8) (int) ((float) sums[x] * scale + 0.5f);
+          sums[x] += entering[x] - leaving[x];
+        }
+    }
+}
+
 static void
-blur_line (guint8 *values, int n, gsize step, int radius, guint8 *copy)
+blur_across (const guint8 *restrict from, guint8 *restrict to, int n, int radius)
 {
   int sum = 0;
   float scale = 1.0f / (float) (2 * radius + 1);
 
-  for (int i = 0; i < n; i++)
-    copy[i] = values[i * step];
   for (int i = -radius; i <= radius; i++)
-    sum += copy[CLAMP (i, 0, n - 1)];
+    sum += from[CLAMP (i, 0, n - 1)];
   for (int i = 0; i < n; i++)
     {
-      values[i * step] = (guint8) ((float) sum * scale + 0.5f);
-      sum += copy[MIN (i + radius + 1, n - 1)] - copy[MAX (i - radius, 0)];
+      to[i] = (guint8) ((float) sum * scale + 0.5f);
+      sum += from[MIN (i + radius + 1, n - 1)] - from[MAX (i - radius, 0)];
     }
 }
 
-static Mask *
-blur (Mask *mask, double radius)
+typedef struct
 {
+  Mask *mask;
+  double radius;
+} Shadow;
+
+static void
+blur (gpointer shadows, LumPiece piece)
+{
+  Mask *mask = ((Shadow *) shadows)[piece.first].mask;
   int width = cairo_image_surface_get_width (mask), height = cairo_image_surface_get_height (mask),
-      reach = (int) CLAMP (radius, 1, 1000);
-  g_autofree guint8 *copy = g_malloc0 (MAX (width, height));
+      reach = (int) CLAMP (((Shadow *) shadows)[piece.first].radius, 1, 1000);
+  gsize stride = cairo_image_surface_get_stride (mask);
+  g_autofree guint8 *copy = g_malloc0 (stride * height);
 
   for (int pass = 0; pass < 2; pass++)
     {
       for (int y = 0; y < height; y++)
-        blur_line (row_of (mask, y), width, 1, reach, copy);
-      for (int x = 0; x < width; x++)
-        blur_line (row_of (mask, 0) + x, height, cairo_image_surface_get_stride (mask), reach,
-                   copy);
+        blur_across (row_of (mask, y), copy + y * stride, width, reach);
+      blur_down (copy, row_of (mask, 0), width, height, stride, reach);
     }
-  return mask;
 }
 
 /* In the picture, from the face to the wall at @slant times its depth to the side. */
@@ -202,12 +230,15 @@ cast_shadows (const LumCamera *camera, const LumDocument *document, Mask *body, 
       (float) lum_light_get_directness (lum_document_section (document, &lum_section_light));
   LumPoint foot = find_shift (camera, face->depth, (LumPoint){ 0 }),
            under = find_shift (camera, face->depth, SKY_SLANT);
-  Mask *sharp = blur (sweep (camera, body, foot, find_shift (camera, face->depth, SUN_SLANT)),
-                      0.04 * face->depth * camera->view.scale);
-  Mask *soft = blur (sweep (camera, body, under, under), 0.6 * face->depth * camera->view.scale);
+  Shadow shadows[] = { { sweep (camera, body, foot, find_shift (camera, face->depth, SUN_SLANT)),
+                         0.04 * face->depth * camera->view.scale },
+                       { sweep (camera, body, under, under),
+                         0.6 * face->depth * camera->view.scale } };
+  Mask *sharp = shadows[0].mask, *soft = shadows[1].mask;
   Mask *sides = sweep (camera, body, (LumPoint){ 0 }, foot);
   LumQuad side = lum_quad_of_light (lum_light_from_srgb (face->face)) * SIDE_SHADE + SHEEN;
 
+  lum_parallel_for (G_N_ELEMENTS (shadows), 1, blur, shadows);
   for (int y = 0; y < camera->view.height; y++)
     {
       const guint8 *in_sharp = row_of (sharp, y), *in_soft = row_of (soft, y),
@@ -215,8 +246,9 @@ cast_shadows (const LumCamera *camera, const LumDocument *document, Mask *body, 
 
       for (int x = 0; x < camera->view.width; x++, albedos++)
         {
-          *albedos *= 1 - (direct * in_sharp[x] + (1 - direct) * SKY_SHADOW * in_soft[x]) / 255;
-          *albedos += (side - *albedos) * (on_side[x] / 255.0f);
+          *albedos *=
+              1 - (direct * in_sharp[x] + (1 - direct) * SKY_SHADOW * in_soft[x]) * (1 / 255.0f);
+          *albedos += (side - *albedos) * (on_side[x] * (1 / 255.0f));
         }
     }
   cairo_surface_destroy (sharp);
@@ -245,7 +277,7 @@ paint_face (const LumCamera *camera, const LumFaceSettings *face, Mask *body, Ma
 
       for (int x = 0; x < camera->view.width; x++, albedos++)
         {
-          LumQuad color = panel + (own - panel) * (on_art[x] / 255.0f);
+          LumQuad color = panel + (own - panel) * (on_art[x] * (1 / 255.0f));
 
           if (inks != NULL)
             color = color * (1 - (float) (inks[x] >> 24) / 255)
@@ -257,8 +289,8 @@ paint_face (const LumCamera *camera, const LumFaceSettings *face, Mask *body, Ma
                          * (1 - (float) x / (float) camera->view.width
                             - (float) y / (float) camera->view.height);
           *albedos += (color + sheen * (float) MAX (on_body[x] - above[x], 0) - *albedos)
-                      * (on_body[x] / 255.0f);
-          (*albedos)[3] = on_art[x] / 255.0f;
+                      * (on_body[x] * (1 / 255.0f));
+          (*albedos)[3] = on_art[x] * (1 / 255.0f);
         }
     }
 }

@@ -1,5 +1,6 @@
 #include "lum-lamps.h"
 #include "effects/lum-noise.h"
+#include "lum-parallel.h"
 #include "lum-shape.h"
 #include "lum-site.h"
 
@@ -17,6 +18,7 @@
 /* A lamp that is larger than this, in picture pixels, has a halo of so many radii. */
 #define HALO_FROM 3.5f
 #define HALO_REACH 2.4f
+#define LANES 8
 
 typedef struct
 {
@@ -313,13 +315,31 @@ paint_unlit (const Lamp *lamp, Touch at, LumQuad face)
          + 0.22f * glint * glint;
 }
 
-void
-lum_lamps_draw_unlit (const LumLamps *lamps, LumQuad *albedos)
+typedef struct
 {
-  for (guint i = 0; i < lamps->lamps->len; i++)
+  const LumLamps *lamps;
+  LumQuad *albedos;
+} Face;
+
+LUM_VECTORISED_PIECE (draw_unlit_band)
+{
+  const LumLamps *lamps = ((const Face *) data)->lamps;
+  LumQuad *albedos = ((const Face *) data)->albedos;
+  const GArray *listed = lamps->bands->pdata[piece.first / LUM_BAND];
+
+  for (guint k = 0; k < listed->len; k++)
     {
-      const Lamp *lamp = &g_array_index (lamps->lamps, Lamp, i);
-      Area area = find_area (lamps, lamp, 0, lamp->sharpness > 0 ? lamps->height : 0);
+      Lamp lens = g_array_index (lamps->lamps, Lamp, g_array_index (listed, guint32, k)),
+           *lamp = &lens;
+
+      if (lens.has_halo)
+        {
+          lens.reach_x = (lens.reach_x - 0.5f) / HALO_REACH + 1;
+          lens.reach_y = (lens.reach_y - 0.5f) / HALO_REACH + 1;
+        }
+
+      Area area = find_area (lamps, lamp, (int) piece.first,
+                             (int) (lens.sharpness > 0 ? piece.end : piece.first));
 
       for (int y = area.y0; y < area.y1; y++)
         for (int x = area.x0; x < area.x1; x++)
@@ -335,21 +355,50 @@ lum_lamps_draw_unlit (const LumLamps *lamps, LumQuad *albedos)
     }
 }
 
+void
+lum_lamps_draw_unlit (const LumLamps *lamps, LumQuad *albedos)
+{
+  lum_parallel_for (lamps->height, LUM_BAND, draw_unlit_band, &(Face){ lamps, albedos });
+}
+
 /* Each profile has a mean of 1 over the lamp's own area. */
 static inline float
 shine (const Lamp *lamp, Touch at, float halo)
 {
   float inner = MAX (1 - at.squared, 0), blurred = 3 * inner * inner,
         body = blurred + lamp->sharpness * 0.3f * (at.cover - blurred);
-  float outer = MAX (1 - at.squared / (HALO_REACH * HALO_REACH), 0), cubed = outer * outer * outer;
+  float outer = MAX (1 - at.squared * (1 / (HALO_REACH * HALO_REACH)), 0),
+        cubed = outer * outer * outer;
 
   return lamp->is_cell ? at.cover * (1.3f - 0.45f * at.squared)
                        : body + halo * (7 / (HALO_REACH * HALO_REACH) * cubed * cubed - body);
 }
 
-void
-lum_lamps_draw_band (const LumLamps *lamps, int top, float share, float halo,
-                     const LumQuad *albedos, LumQuad *band)
+/* @is_cell is the lamp's own, given apart so that each kind gets a loop of its own. */
+static inline void
+draw_lamp (Lamp lamp, gboolean is_cell, Area area, LumQuad light, float halo, gssize width,
+           const LumQuad *albedos, LumQuad *rows)
+{
+  lamp.is_cell = is_cell;
+  for (int y = area.y0; y < area.y1; y++, rows += width, albedos += width)
+    for (int left = area.x0; left < area.x1; left += LANES)
+      {
+        float shares[LANES];
+
+#pragma GCC unroll 1
+        for (int k = 0; k < LANES; k++)
+          shares[k] = shine (&lamp, touch (&lamp, left + k, y), halo);
+#pragma GCC unroll 8
+        for (int k = 0; k < LANES; k++)
+          if (left + k < area.x1)
+            rows[left + k] += light * (is_cell ? shares[k] * albedos[left + k][3] : shares[k]);
+      }
+}
+
+LUM_VECTORISED (draw_band,
+                (const LumLamps *lamps, int top, float share, float halo, const LumQuad *albedos,
+                 LumQuad *band),
+                (lamps, top, share, halo, albedos, band))
 {
   const GArray *listed = lamps->bands->pdata[top / LUM_BAND];
 
@@ -361,16 +410,22 @@ lum_lamps_draw_band (const LumLamps *lamps, int top, float share, float halo,
       LumQuad light =
           lamps->light[i]
           * (share / ((lamp->is_cell ? 4 : (float) G_PI) * lamp->radius * lamp->radius));
-
       float own_halo =
           lamp->has_halo ? halo * lamp->sharpness * MIN (lamp->radius / HALO_FROM - 1, 1) : 0;
+      gsize row = (gsize) (area.y0 - top) * lamps->width;
 
       if (light[0] == 0 && light[1] == 0 && light[2] == 0)
         continue;
-      for (int y = area.y0; y < area.y1; y++)
-        for (gsize x = area.x0, row = (gsize) (y - top) * lamps->width; x < (gsize) area.x1; x++)
-          band[row + x] += light
-                           * (shine (lamp, touch (lamp, (int) x, y), own_halo)
-                              * (lamp->is_cell ? albedos[row + x][3] : 1));
+      if (lamp->is_cell)
+        draw_lamp (*lamp, TRUE, area, light, 0, lamps->width, albedos + row, band + row);
+      else
+        draw_lamp (*lamp, FALSE, area, light, own_halo, lamps->width, albedos + row, band + row);
     }
+}
+
+void
+lum_lamps_draw_band (const LumLamps *lamps, int top, float share, float halo,
+                     const LumQuad *albedos, LumQuad *band)
+{
+  draw_band (lamps, top, share, halo, albedos, band);
 }

@@ -6,6 +6,7 @@
 #include "lum-backdrop.h"
 #include "lum-housing.h"
 #include "lum-lamps.h"
+#include "lum-parallel.h"
 #include "lum-site.h"
 
 /* In cd/m²: surroundings darker than this are shown dark, as the eye stops adapting. */
@@ -51,10 +52,12 @@ struct _LumSimulator
   float *duties;
 
   Exposure exposure;
-  LumQuad *albedos, *band, *far_row;
+  LumQuad *albedos;
+  LumQuad *bands[LUM_MAX_WORKERS]; /* each with one more row */
   LumLamps *lamps;
   LumGlow *near_glow, *far_glow;
-  guint8 tones[TONE_STEPS + 1];
+  guint32 tones[TONE_STEPS + 1];
+  guint32 *picture; /* the one in hand */
 };
 
 LumSimulator *
@@ -67,7 +70,7 @@ lum_simulator_new (void)
     {
       double squashed = pow ((double) i / TONE_STEPS, 2),
              light = squashed / MAX (1 - squashed, 1e-9);
-      simulator->tones[i] = (guint8) lround (255 * lum_srgb_from_linear (1 - exp (-light)));
+      simulator->tones[i] = (guint32) lround (255 * lum_srgb_from_linear (1 - exp (-light)));
     }
   return simulator;
 }
@@ -75,9 +78,9 @@ lum_simulator_new (void)
 static void
 forget_view (LumSimulator *simulator)
 {
-  g_clear_pointer (&simulator->albedos, g_free);
-  g_clear_pointer (&simulator->band, g_free);
-  g_clear_pointer (&simulator->far_row, g_free);
+
+  for (int worker = 0; worker < LUM_MAX_WORKERS; worker++)
+    g_clear_pointer (&simulator->bands[worker], g_free);
   g_clear_pointer (&simulator->lamps, lum_lamps_free);
   g_clear_pointer (&simulator->near_glow, lum_glow_free);
   g_clear_pointer (&simulator->far_glow, lum_glow_free);
@@ -97,6 +100,7 @@ void
 lum_simulator_free (LumSimulator *simulator)
 {
   forget_document (simulator);
+  g_free (simulator->albedos);
   cairo_surface_destroy (simulator->photo);
   g_free (simulator);
 }
@@ -184,9 +188,9 @@ prepare_view (LumSimulator *simulator, const LumView *view)
   forget_view (simulator);
   simulator->view = *view;
   simulator->exposure = find_exposure (document, view);
-  simulator->albedos = g_new (LumQuad, (gsize) view->width * view->height);
-  simulator->band = g_new (LumQuad, (gsize) view->width * LUM_BAND);
-  simulator->far_row = g_new (LumQuad, view->width);
+  simulator->albedos = g_renew (LumQuad, simulator->albedos, (gsize) view->width * view->height);
+  for (int worker = 0; worker < lum_count_workers (); worker++)
+    simulator->bands[worker] = g_new (LumQuad, (gsize) view->width * (LUM_BAND + 1));
   simulator->near_glow = lum_glow_new (view->width, view->height,
                                        hypot ((simulator->exposure.diffuser > 0 ? 0.56
                                                : document->layout->is_spread    ? 0.46
@@ -206,87 +210,99 @@ prepare_view (LumSimulator *simulator, const LumView *view)
 }
 
 static void
+fill_glow (gpointer data, LumPiece piece)
+{
+  const LumSimulator *simulator = data;
+  LumGlow *glow = piece.first == 0 ? simulator->near_glow : simulator->far_glow;
+
+  lum_glow_clear (glow);
+  lum_lamps_add_to_glow (simulator->lamps, glow);
+}
+
+static void
 light_lamps (LumSimulator *simulator, const guint8 *drive)
 {
-  LumGlow *glows[] = { simulator->near_glow, simulator->far_glow };
 
   lum_signal_decode (simulator->signal, drive, simulator->duties);
   for (gsize i = 0; simulator->is_dark != NULL && i < simulator->signal->n_values; i++)
     simulator->duties[i] *= (float) !simulator->is_dark[i];
   lum_lamps_set_duties (simulator->lamps, simulator->duties, simulator->exposure.gain);
-  for (guint i = 0; i < G_N_ELEMENTS (glows); i++)
-    {
-      lum_glow_clear (glows[i]);
-      lum_lamps_add_to_glow (simulator->lamps, glows[i]);
-      lum_glow_spread (glows[i]);
-    }
+  lum_parallel_for (2, 1, fill_glow, simulator);
+  lum_glow_spread (simulator->near_glow);
+  lum_glow_spread (simulator->far_glow);
 }
 
 static void
-light_surfaces (LumSimulator *simulator, int y, LumQuad *restrict row)
+light_surfaces (const LumSimulator *simulator, int y, LumQuad *restrict far, LumQuad *restrict row)
 {
   const Exposure exposure = simulator->exposure;
-  const LumQuad *restrict albedos = simulator->albedos + (gsize) y * simulator->view.width,
-                          *far = simulator->far_row;
+  const LumQuad *restrict albedos = simulator->albedos + (gsize) y * simulator->view.width;
 
   lum_glow_read_row (simulator->near_glow, y, row);
-  lum_glow_read_row (simulator->far_glow, y, simulator->far_row);
+  lum_glow_read_row (simulator->far_glow, y, far);
   for (int x = 0, width = simulator->view.width; x < width; x++)
     {
       float artwork = albedos[x][3],
-            hidden = 1 + exposure.outshining * artwork * fabsf (row[x][0] + row[x][1] + row[x][2]);
+            shown = exposure.outshining == 0
+                        ? 1
+                        : 1
+                              / (1
+                                 + exposure.outshining * artwork
+                                       * fabsf (row[x][0] + row[x][1] + row[x][2]));
 
       row[x] =
-          albedos[x] * (exposure.ambient / hidden + far[x] * (exposure.wash * (1 - 0.8f * artwork)))
+          albedos[x] * (exposure.ambient * shown + far[x] * (exposure.wash * (1 - 0.8f * artwork)))
           + far[x] * (exposure.far_glare + BOUNCE * exposure.diffuser * artwork)
           + row[x] * (exposure.near_glare + (1 - BOUNCE) * exposure.diffuser * artwork);
     }
 }
 
+static inline guint32
+find_tone (const guint32 *tones, float light)
+{
+  return tones[(int) (sqrtf (1 - 1 / (1 + light)) * TONE_STEPS)];
+}
+
 /* An LED's colour may lie outside sRGB, and is cut off only here. */
 static void
-expose_row (const LumSimulator *simulator, const LumQuad *restrict row, guint32 *restrict out)
+expose (const guint32 *tones, const float *restrict quads, gsize n, guint32 *restrict out)
 {
-  for (int x = 0, width = simulator->view.width; x < width; x++)
+  for (gsize i = 0; i < n; i++)
     {
-      float lights[4];
-      int steps[4];
+      float red = MAX (quads[4 * i], 0), green = MAX (quads[4 * i + 1], 0),
+            blue = MAX (quads[4 * i + 2], 0), leak = CROSSTALK * (red + green + blue);
 
-      for (int c = 0; c < 4; c++)
-        lights[c] = row[x][c] > 0 ? row[x][c] : 0;
-
-      float leak = CROSSTALK * (lights[0] + lights[1] + lights[2]);
-      for (int c = 0; c < 4; c++)
-        steps[c] = (int) (sqrtf (1 - 1 / (1 + lights[c] + leak)) * TONE_STEPS);
-      out[x] = 0xff000000U | simulator->tones[steps[0]] << 16 | simulator->tones[steps[1]] << 8
-               | simulator->tones[steps[2]];
+      out[i] = 0xff000000U | find_tone (tones, red + leak) << 16
+               | find_tone (tones, green + leak) << 8 | find_tone (tones, blue + leak);
     }
+}
+
+LUM_VECTORISED_PIECE (draw_band)
+{
+  const LumSimulator *simulator = data;
+  LumQuad *band = simulator->bands[piece.worker];
+  gsize width = simulator->view.width;
+  int top = (int) piece.first;
+
+  for (int y = top; y < (int) piece.end; y++)
+    light_surfaces (simulator, y, band + width * LUM_BAND, band + width * (y - top));
+  if (simulator->exposure.bodies > 0)
+    lum_lamps_draw_band (simulator->lamps, top, simulator->exposure.bodies,
+                         simulator->exposure.halo, simulator->albedos + width * top, band);
+  expose (simulator->tones, (const float *) band, width * (piece.end - top),
+          simulator->picture + width * top);
 }
 
 void
 lum_simulator_draw (LumSimulator *simulator, const LumDocument *document, const guint8 *drive,
                     const LumView *view, guint32 *picture)
 {
-  gsize width = view->width;
-
   if (simulator->document == NULL || simulator->document->layout != document->layout
       || simulator->document->items->pdata[0] != document->items->pdata[0])
     prepare_document (simulator, document);
   if (simulator->lamps == NULL || !lum_view_equal (&simulator->view, view))
     prepare_view (simulator, view);
   light_lamps (simulator, drive);
-
-  for (int top = 0; top < view->height; top += LUM_BAND)
-    {
-      int bottom = MIN (top + LUM_BAND, view->height);
-
-      for (int y = top; y < bottom; y++)
-        light_surfaces (simulator, y, simulator->band + width * (y - top));
-      if (simulator->exposure.bodies > 0)
-        lum_lamps_draw_band (simulator->lamps, top, simulator->exposure.bodies,
-                             simulator->exposure.halo, simulator->albedos + width * top,
-                             simulator->band);
-      for (int y = top; y < bottom; y++)
-        expose_row (simulator, simulator->band + width * (y - top), picture + width * y);
-    }
+  simulator->picture = picture;
+  lum_parallel_for (view->height, LUM_BAND, draw_band, simulator);
 }

@@ -133,14 +133,15 @@ struct _LumBanner
 };
 
 static void
-read_row (const LumPicture *picture, int y, guint16 *channels)
+add_rows (const LumPicture *picture, int first, int end, guint32 *restrict sums)
 {
   cairo_surface_t *surface = ((const LumBanner *) picture)->surface;
-  const guint8 *row =
-      cairo_image_surface_get_data (surface) + (gsize) y * cairo_image_surface_get_stride (surface);
+  const guint8 *data = cairo_image_surface_get_data (surface);
+  gsize stride = cairo_image_surface_get_stride (surface), width = picture->width;
 
-  for (int x = 0; x < picture->width; x++)
-    channels[x] = row[x] * 257;
+  for (int y = first; y < end; y++)
+    for (gsize x = 0; x < width; x++)
+      sums[x] += data[y * stride + x] * 257;
 }
 
 static gboolean
@@ -217,7 +218,7 @@ lum_banner_new (const LumStage *stage, const char *message, LumBitmapFont *font)
 
   *banner = (LumBanner){
     .picture = { MAX ((int) round (width / cell), 1), MAX ((int) round (height / cell), 1), 1,
-                 .n_channels = 1, .read_row = read_row },
+                 .n_channels = 1, .add_rows = add_rows },
     .stage = stage,
     .style = lum_stage_section (stage, &lum_section_banner),
     .message = g_utf8_normalize (message, -1, G_NORMALIZE_NFC),

@@ -1,4 +1,5 @@
 #include "lum-margins.h"
+#include "lum-parallel.h"
 #include "two-wire/lum-chip.h"
 
 #include <string.h>
@@ -7,7 +8,7 @@
 #define HALVINGS 12
 #define MOST_AMBIENT 200000.0
 /* Rows are padded to this, so that they are compared in whole vectors. */
-#define CHUNK 16
+#define CHUNK 32
 
 /* The first two are of the calibration bits. */
 enum
@@ -101,39 +102,58 @@ lum_margins_free (LumMargins *margins)
 static inline void
 fold (guint8 *restrict kept, const guint8 *restrict row, int n, gboolean keeps_least)
 {
-  if (keeps_least)
-    for (int x = 0; x < n; x++)
-      kept[x] = MIN (kept[x], row[x]);
-  else
-    for (int x = 0; x < n; x++)
-      kept[x] = MAX (kept[x], row[x]);
+  LUM_EACH_ALONE
+  for (int x = 0; x < n; x++)
+    kept[x] = keeps_least ? MIN (kept[x], row[x]) : MAX (kept[x], row[x]);
 }
 
-static void
-fold_patch (const Patch *patch, int plane, const LumLuma *frame)
+static inline void
+fold_patch (const Patch *patch, int plane, gboolean keeps_least, const LumLuma *frame)
 {
-  gboolean keeps_least = plane == LIGHT || plane == LEAST_ONE,
-           has_room = patch->area.x + patch->stride <= frame->area.width;
   const guint8 *row = frame->data + patch->area.y * frame->stride + patch->area.x;
   guint8 *kept = plane_of (patch, plane);
+  gsize stride = patch->stride, frame_stride = frame->stride, height = patch->area.height;
 
-  for (int y = 0; y < patch->area.height; y++, row += frame->stride, kept += patch->stride)
-    if (has_room)
-      for (int x = 0; x < patch->stride; x += CHUNK)
-        fold (kept + x, row + x, CHUNK, keeps_least);
-    else
-      fold (kept, row, patch->area.width, keeps_least);
+  if (patch->area.x + patch->stride > frame->area.width)
+    for (gsize y = 0; y < height; y++)
+      fold (kept + y * stride, row + y * frame_stride, patch->area.width, keeps_least);
+  else
+    for (gsize x = 0; x < stride; x += CHUNK)
+      for (gsize y = 0; y < height; y++)
+        fold (kept + y * stride + x, row + y * frame_stride + x, CHUNK, keeps_least);
+}
+
+typedef struct
+{
+  const LumMargins *margins;
+  const LumLuma *frame;
+  gboolean is_calibration;
+  const guint8 *bits;
+} Showing;
+
+LUM_VECTORISED_PIECE (fold_patches)
+{
+  const Showing *showing = data;
+  const Patch *patches = showing->margins->patches;
+
+  for (gsize i = piece.first; i < piece.end; i++)
+    {
+      if (patches[i].planes == NULL
+          || !(showing->is_calibration
+               || showing->margins->optics->projection->parts[i] == LUM_PASS_LIT))
+        continue;
+      if (showing->bits[i])
+        fold_patch (&patches[i], showing->is_calibration ? LIGHT : LEAST_ONE, TRUE, showing->frame);
+      else
+        fold_patch (&patches[i], showing->is_calibration ? DARK : MOST_ZERO, FALSE, showing->frame);
+    }
 }
 
 void
 lum_margins_add (LumMargins *margins, const LumLuma *frame, gint64 position, const guint8 *bits)
 {
-  const LumProjection *projection = margins->optics->projection;
-
-  for (guint32 i = 0; i < projection->pixels->n; i++)
-    if (margins->patches[i].planes != NULL
-        && (position < 8 || projection->parts[i] == LUM_PASS_LIT))
-      fold_patch (&margins->patches[i], (position < 8 ? LIGHT : LEAST_ONE) + !bits[i], frame);
+  lum_parallel_for (margins->optics->projection->pixels->n, LUM_CHUNK / 4, fold_patches,
+                    &(Showing){ margins, frame, position < 8, bits });
 }
 
 static void

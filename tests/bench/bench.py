@@ -17,10 +17,8 @@ sys.dont_write_bytecode = True
 sys.path.append(str(Path(__file__).parent.parent / "cli"))
 import live
 import sharpness
-import two_wire_decoder
-
-BUILD = Path(sys.argv[1])
-RUNS = 3
+import speed
+from harness import BUILD, CLI, RUNS, cli
 
 
 def best_time(job):
@@ -30,10 +28,6 @@ def best_time(job):
         job()
         times.append(time.perf_counter() - start)
     return min(times)
-
-
-def cli(*words):
-    return subprocess.run([BUILD / "app/luminote-cli", *map(str, words)], check=True, capture_output=True, text=True).stdout
 
 
 def badge():
@@ -96,29 +90,6 @@ def bench_scaling():
         print(f"  {method:<11}", ";  ".join(steps), flush=True)
 
 
-def measured(*words):
-    """Returns the seconds and the peak MB of one call."""
-    done = subprocess.run(["/usr/bin/time", "-f", "%e %M", BUILD / "app/luminote-cli", *map(str, words)], check=True, capture_output=True, text=True)
-    seconds, kib = done.stderr.split()[-2:]
-    return float(seconds), int(kib) / 1024
-
-
-def bench_program():
-    noise = np.random.default_rng(1).integers(0, 256, (300, 5000, 3), np.uint8)
-    subprocess.run("ffmpeg -v error -f rawvideo -pix_fmt rgb24 -s 100x50 -r 30 -i - -c:v ffv1 noise.mkv".split(), input=noise.tobytes(), check=True)
-    cli("new", "noise.lumi", "device=two-wire")
-    cli("add", "noise.lumi", "grid", "columns=100", "rows=50")
-    cli("clip", "noise.lumi", "video", "file=noise.mkv")
-    print("Programming video of 5,000 pixels of noise, at 1080p60:")
-    for length in (2, 10):
-        cli("set", "noise.lumi", "sign", f"duration={length}")
-        written = measured("export", "noise.lumi", "program", "p.mp4", "verify=no")
-        verified = measured("verify", "noise.lumi", "p.mp4")
-        wrong = np.unpackbits(two_wire_decoder.decode(Path("p.mp4")).astype(np.uint8) ^ noise[: 30 * length]).sum()
-        print("  {} s of show: written in {:.1f} s and {:.0f} MB; verified in {:.1f} s and {:.0f} MB;".format(length, *written, *verified),
-              f"a file of {os.path.getsize('p.mp4') / 2**20:.0f} MB; {wrong} wrong bits", flush=True)
-
-
 def bench_virtual():
     sharpness.measure(cli)
 
@@ -130,19 +101,29 @@ def bench_accuracy():
 
 
 def bench_live():
-    live.serial(BUILD / "app/luminote-cli", cli)
-    live.network(BUILD / "app/luminote-cli", cli)
+    live.serial(CLI, cli)
+    live.network(CLI, cli)
 
 
 def bench_endurance():
-    live.endurance(BUILD / "app/luminote-cli", cli)
+    live.endurance(CLI, cli)
 
 
 def bench_window():
-    subprocess.run([Path(__file__).parent.parent / "support/with-display", BUILD / "tests/bench-window"], check=True)
+    display, program = Path(__file__).parent.parent / "support/with-display", BUILD / "tests/bench-window"
+    for columns, rows in ((133, 75), (422, 237)):
+        speed.project("first.lumi", "", f"grid columns={columns} rows={rows}", "plasma")
+        timed = [display, "/usr/bin/time", "-o", "time.txt", "-a", "-f", "%e %M", program, "first.lumi"]
+        for _ in range(RUNS):
+            subprocess.run(timed, check=True, capture_output=True)
+        seconds, kib = np.loadtxt("time.txt").min(axis=0)
+        os.remove("time.txt")
+        print(f"From the start to the first picture of {columns * rows} pixels: {seconds:.2f} s, {kib / 1024:.0f} MB", flush=True)
+    subprocess.run([display, program], check=True)
 
 
-JOBS = {name[6:]: job for name, job in list(globals().items()) if name.startswith("bench_")}
+JOBS = {job.__name__: job for job in (speed.video, speed.program, speed.drive, speed.simulator, speed.effects, speed.large)}
+JOBS |= {name[6:]: job for name, job in list(globals().items()) if name.startswith("bench_")}
 
 with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import json
 import os
 import subprocess
@@ -14,6 +15,18 @@ from controllers import Controller, Receiver
 CLI = os.environ["LUMINOTE_CLI"]
 # The two pixels of the protocols' worked examples.
 PX = "FF 00 00 01 80 40"
+
+
+def pytest_collection_modifyitems(items):
+    """A quick run leaves out the tests at full size, and all but two cases of each other one. Importers keep all theirs."""
+    if os.environ.get("LUMINOTE_TEST_QUICK"):
+        cases = [list(same) for _, same in itertools.groupby(items, lambda item: item.originalname)]
+        kept = [item for same in cases for item in same if item in (same[0], same[-1]) or item.path.name == "test_import.py"]
+        items[:] = [item for item in kept if not item.get_closest_marker("full_size")]
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "full_size: takes long, on code that smaller tests run too")
 
 
 def cli(*words, status=0, **options):

@@ -41,7 +41,7 @@ def test_a_fine_checkerboard_averages_to_188(sign, name, options):
     assert (sign.frames() == 188).all()
 
 
-@pytest.mark.parametrize("name", ["rotated-90.mp4", "odd-size-161x121.webm", "vfr-full-range.mp4", "10bit-bt2020.webm", "transparent-star.gif"])
+@pytest.mark.parametrize("name", ["odd-size-161x121.webm", "rotated-90.mp4", "vfr-full-range.mp4", "10bit-bt2020.webm", "transparent-star.gif"])
 def test_sample_videos_agree_with_ffmpeg(sign, name):
     path = sample(f"video/{name}")
     sign("add", "grid", "columns=18", "rows=32")

@@ -18,6 +18,7 @@ from PIL import Image
 SMALL = ["projector_width=320", "projector_height=180"]
 
 
+@pytest.mark.full_size
 def test_the_sample_sign_comes_back_from_a_1080p60_video(sample_sign):
     video = sample_sign.folder / "program.mp4"
     sample_sign("set", "sign", "device=two-wire")

@@ -110,6 +110,7 @@ def test_the_file_itself_is_judged(run):
     assert "being verified" in run.sign.refuses("verify", original, f"playback={original}", status=2)
 
 
+@pytest.mark.full_size
 def test_5000_pixels_learn_ten_seconds_of_noise_in_flat_memory(sign):
     """In a small raster, to be quick; `scripts/bench program` does the same at 1080p."""
     noise_sign(sign, 100, 50, 300, "projector_width=480", "projector_height=240", "duration=2")

@@ -125,15 +125,17 @@ test_a_frame_is_the_same_however_it_is_reached (void)
     }
 }
 
-#define WIDTH 13
-#define HEIGHT 9
+/* Tall enough for footprints to cross several bands. */
+#define WIDTH 29
+#define HEIGHT 171
 
 static guint16 noise[HEIGHT][WIDTH];
 
 static void
-read_noise (const LumPicture *picture, int y, guint16 *channels)
+add_noise (const LumPicture *picture, int first, int end, guint32 *sums)
 {
-  memcpy (channels, noise[y], sizeof noise[y]);
+  for (int i = first * WIDTH; i < end * WIDTH; i++)
+    sums[i % WIDTH] += noise[i / WIDTH][i % WIDTH];
 }
 
 /* Adds up each stored cell's overlap with the footprint, on a frame of 0 to 100 mm each way. */
@@ -173,7 +175,7 @@ test_sampling_is_the_exact_area_average (void)
   for (int turn = 0; turn < 8; turn++)
     {
       LumPicture picture = {
-        WIDTH, HEIGHT, 1, { turn & 1, turn >> 1 & 1, turn >> 2 }, 1, read_noise
+        WIDTH, HEIGHT, 1, { turn & 1, turn >> 1 & 1, turn >> 2 }, 1, add_noise
       };
 
       LumFraming framing = lum_framing_of_box ((LumBox){ 0, 0, 100, 100 });

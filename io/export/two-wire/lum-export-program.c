@@ -1,6 +1,8 @@
 /* The video with which a projector programs 2-wire pixels: dark, one frame for each bit, dark. The
  * job's data, if it has any, is a GPtrArray that gets each pass's LumVerdict. */
 #include "export/lum-export.h"
+#include "h264/lum-h264.h"
+#include "h264/lum-square-coder.h"
 #include "media/lum-encoder.h"
 #include "two-wire/lum-verify.h"
 
@@ -19,7 +21,7 @@ typedef struct
 {
   int width, height;
   LumRate rate;
-  gboolean is_lossless, verifies;
+  gboolean is_lossless, uses_x264, verifies;
   LumMicros lead;
 } Options;
 
@@ -30,6 +32,13 @@ static const LumParam params[] = {
     .label = N_ ("Lossless"),
     .help = N_ ("Exact, but many players and projectors cannot play it"),
     .initial = "false" },
+  { .key = "x264",
+    .type = LUM_PARAM_BOOL,
+    .offset = offsetof (Options, uses_x264),
+    .label = N_ ("Use x264"),
+    .help = N_ ("Far slower and larger; for a player that stumbles over Luminote’s own coding"),
+    .initial = "false",
+    .when = "lossless=false" },
   { .key = "lead",
     .type = LUM_PARAM_TIME,
     .offset = offsetof (Options, lead),
@@ -85,8 +94,26 @@ typedef struct
   const LumProgramme *programme;
   const LumProjection *projection;
   LumEncoder *encoder;
-  gint64 lead; /* frames */
+  LumSquareCoder *coder; /* NULL for x264 */
+  gint64 lead;           /* frames */
 } Reel;
+
+static gboolean
+write_frame (const Reel *reel, gboolean is_first, const guint8 *bits, gboolean clock,
+             GError **error)
+{
+  if (reel->coder != NULL)
+    return lum_encoder_push_coded (reel->encoder, lum_square_coder_next (reel->coder, bits, clock),
+                                   error);
+
+  AVFrame *frame = lum_encoder_frame (reel->encoder);
+  for (int plane = 0; plane < 3 && is_first; plane++)
+    memset (frame->data[plane], plane == 0 ? DARK : NEUTRAL,
+            (gsize) frame->linesize[plane] * (plane == 0 ? frame->height : frame->height / 2));
+  lum_projection_draw (reel->projection, bits, clock, DARK, LIGHT, frame->data[0],
+                       frame->linesize[0]);
+  return lum_encoder_push (reel->encoder, error);
+}
 
 static gboolean
 write_frames (const Reel *reel, GError **error)
@@ -96,18 +123,11 @@ write_frames (const Reel *reel, GError **error)
 
   for (gint64 index = 0; index < total; index++)
     {
-      AVFrame *frame = lum_encoder_frame (reel->encoder);
       gboolean is_bit = index >= reel->lead && index < total - reel->lead;
 
-      for (int plane = 0; plane < 3 && index == 0; plane++)
-        memset (frame->data[plane], plane == 0 ? DARK : NEUTRAL,
-                (gsize) frame->linesize[plane] * (plane == 0 ? frame->height : frame->height / 2));
-      if (is_bit && !lum_stream_next (stream, error))
-        return FALSE;
-      lum_projection_draw (reel->projection, is_bit ? stream->bits : NULL,
-                           is_bit && stream->position % 2 == 0, DARK, LIGHT, frame->data[0],
-                           frame->linesize[0]);
-      if (!lum_encoder_push (reel->encoder, error)
+      if ((is_bit && !lum_stream_next (stream, error))
+          || !write_frame (reel, index == 0, is_bit ? stream->bits : NULL,
+                           is_bit && stream->position % 2 == 0, error)
           || !lum_task_step (reel->job->task, (double) index / (double) total, error))
         return FALSE;
     }
@@ -171,6 +191,13 @@ write_pass (Reel *reel, guint index, guint n, GError **error)
   LumSink *video = map == NULL ? NULL
                    : index > 0 ? lum_export_open_beside (job, video_tail, error)
                                : job->sink;
+  g_autoptr (LumSquareCoder) coder = reel->coder =
+      options->is_lossless || options->uses_x264
+          ? NULL
+          : lum_square_coder_new (reel->projection, DARK, LIGHT);
+  g_autoptr (GBytes) headers =
+      coder != NULL ? lum_h264_describe (projector->width, projector->height, projector->rate)
+                    : NULL;
   LumEncoding encoding = { "mp4",
                            "libx264",
                            options->is_lossless ? X264_OPTIONS "qp=0" : X264_OPTIONS "qp=28",
@@ -178,10 +205,11 @@ write_pass (Reel *reel, guint index, guint n, GError **error)
                            projector->width,
                            projector->height,
                            projector->rate,
-                           label };
+                           label,
+                           headers };
   g_autoptr (LumEncoder) encoder = reel->encoder =
       video != NULL ? lum_encoder_new (video, &encoding, error) : NULL;
-  double checked_from = (index + (options->verifies ? 0.5 : 1)) / n;
+  double checked_from = (index + (!options->verifies ? 1 : coder != NULL ? 0.2 : 0.6)) / n;
 
   lum_task_set_stage (job->task, (double) index / n, checked_from);
   if (encoder == NULL || !write_frames (reel, error))

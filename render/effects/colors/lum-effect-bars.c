@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Candy Cane"), params, sizeof (Bars) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Bars *own = scene->own;
   float period = 0.4f * (float) own->size / 100;

@@ -12,8 +12,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Breathe"), params, sizeof (Breathe) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Breathe *own = scene->own;
   float breath = lum_wave (scene->phase + 0.5f);

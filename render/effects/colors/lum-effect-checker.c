@@ -13,11 +13,11 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Chequers"), params, sizeof (Checker) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Checker *own = scene->own;
-  float side = MAX (roundf (0.25f * (float) own->size / 100 / scene->pitch), 1) * scene->pitch;
+  float side =
+      lum_max (floorf (0.5f + 0.25f * (float) own->size / 100 / scene->pitch), 1) * scene->pitch;
   int column = (int) floorf (lum_scene_ahead (scene, i) / side + 1e-3f),
       row = (int) floorf (lum_scene_aside (scene, i) / side + 1e-3f);
   float age;

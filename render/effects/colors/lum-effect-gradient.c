@@ -14,8 +14,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Gradient"), params, sizeof (Gradient) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Gradient *own = scene->own;
   float place = lum_scene_sweep (scene, i) * (float) own->repeat * (1 - scene->palette->way_back);

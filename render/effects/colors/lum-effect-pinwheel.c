@@ -12,14 +12,13 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Pinwheel"), params, sizeof (Pinwheel) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Pinwheel *own = scene->own;
   float bearing = lum_scene_bearing (scene, i) - scene->phase;
 
   return lum_glow (lum_gradient_around (scene->palette, bearing),
-                   lum_smooth (1.6f * lum_wave (bearing * roundf ((float) own->rays))));
+                   lum_smooth (1.6f * lum_wave (bearing * floorf (0.5f + (float) own->rays))));
 }
 
 const LumEffect lum_effect_pinwheel = {

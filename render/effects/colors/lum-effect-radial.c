@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Radial Gradient"), params, sizeof (Radial) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Radial *own = scene->own;
   float place = lum_scene_radius (scene, i) * (float) own->repeat * (1 - scene->palette->way_back);

@@ -16,8 +16,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Rainbow"), params, sizeof (Rainbow) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Rainbow *own = scene->own;
   float aside = lum_scene_aside (scene, i);

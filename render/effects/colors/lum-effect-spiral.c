@@ -13,11 +13,10 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Spiral"), params, sizeof (Spiral) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Spiral *own = scene->own;
-  float place = lum_scene_bearing (scene, i) * roundf ((float) own->arms)
+  float place = lum_scene_bearing (scene, i) * floorf (0.5f + (float) own->arms)
                 + lum_scene_radius (scene, i) * (float) own->twist - scene->phase;
 
   return lum_coat (lum_gradient_around (scene->palette, place),

@@ -14,8 +14,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Soft Stripe"), params, sizeof (Stripe) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Stripe *own = scene->own;
   float half = (float) own->width / 200;

@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Colour Wash"), params, sizeof (Wash) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Wash *own = scene->own;
   return lum_paint_of (

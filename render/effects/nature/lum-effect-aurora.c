@@ -12,8 +12,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Aurora"), params, sizeof (Aurora) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Aurora *own = scene->own;
   float x = lum_scene_x (scene, i) * 100 / (float) own->size, time = lum_scene_time (scene);

@@ -14,8 +14,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Fire"), params, sizeof (Fire) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Fire *own = scene->own;
   float x = lum_scene_x (scene, i) * 500 / (float) own->size,

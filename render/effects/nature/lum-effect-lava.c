@@ -13,27 +13,28 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Lava Lamp"), params, sizeof (Lava) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_PIECE_SHADER (shade)
 {
-  const Lava *own = scene->own;
-  float radius = 0.17f * (float) own->size / 100, sum = 0;
-  int n = (int) lround (own->blobs);
+  const Lava *own = scene.own;
+  float radius = 0.17f * (float) own->size / 100, sums[LUM_CHUNK] = { 0 };
 
-  for (int blob = 0; blob < n; blob++)
+  for (int blob = 0, n = (int) lround (own->blobs); blob < n; blob++)
     {
-      float home = scene->width * (((float) blob + 0.5f) / (float) n - 0.5f);
-      float x = lum_scene_x (scene, i) - home
-                - 0.4f * (lum_wave (scene->phase + lum_dice (blob, 0, 1)) - 0.5f);
-      float y =
-          lum_scene_y (scene, i)
-          - 0.9f * scene->height
-                * (lum_wave ((float) (1 + blob % 2) * scene->phase + 0.38f * (float) blob) - 0.5f);
+      float x = scene.width * (((float) blob + 0.5f) / (float) n - 0.5f)
+                + 0.4f * (lum_wave (scene.phase + lum_dice (blob, 0, 1)) - 0.5f);
+      float y = 0.9f * scene.height
+                * (lum_wave ((float) (1 + blob % 2) * scene.phase + 0.38f * (float) blob) - 0.5f);
 
-      sum += radius * radius / (x * x + y * y + 0.3f * radius * radius);
+      LUM_EACH_ALONE for (gsize i = piece.first; i < piece.end; i++)
+      {
+        float across = lum_scene_x (&scene, i) - x, down = lum_scene_y (&scene, i) - y;
+        sums[i - piece.first] +=
+            radius * radius / (across * across + down * down + 0.3f * radius * radius);
+      }
     }
-  return lum_glow (lum_gradient_at (scene->palette, (sum - 0.7f) / 2),
-                   0.25f + lum_smooth ((sum - 0.7f) / 0.5f));
+  LUM_EACH_ALONE for (gsize i = piece.first; i < piece.end; i++) paints[i] =
+      lum_glow (lum_gradient_at (scene.palette, (sums[i - piece.first] - 0.7f) / 2),
+                0.25f + lum_smooth ((sums[i - piece.first] - 0.7f) / 0.5f));
 }
 
 const LumEffect lum_effect_lava = {

@@ -14,8 +14,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Clouds"), params, sizeof (Noise) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Noise *own = scene->own;
   float zoom = 250 / (float) own->size;

@@ -12,15 +12,17 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Plasma"), params, sizeof (Plasma) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Plasma *own = scene->own;
   float x = lum_scene_x (scene, i) * 100 / (float) own->size,
         y = lum_scene_y (scene, i) * 100 / (float) own->size;
-  float turn = LUM_TAU * scene->phase;
-  float swirl = sinf (4 * x + turn) + sinf (5 * y - turn + 2 * sinf (3 * x - turn))
-                + sinf (8 * hypotf (x + 0.5f * sinf (turn), y + 0.4f * cosf (turn)) - 2 * turn);
+  const float radian = 1 / LUM_TAU;
+  float turn = scene->phase,
+        out = lum_length (x + 0.5f * lum_sine (turn), y + 0.4f * lum_cosine (turn));
+  float swirl = lum_sine (4 * radian * x + turn)
+                + lum_sine (radian * (5 * y + 2 * lum_sine (3 * radian * x - turn)) - turn)
+                + lum_sine (8 * radian * out - 2 * turn);
 
   return lum_paint_of (lum_gradient_around (scene->palette, 0.25f * swirl + scene->phase), 1);
 }

@@ -13,29 +13,20 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Ripples"), params, sizeof (Ripples) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_CROWD_SHADER (shade, ((const Ripples *) scene.own)->drops)
 {
   const Ripples *own = scene->own;
   float reach = 0.9f * (float) own->size / 100,
-        thickness = MAX (0.07f * reach, 1.3f * scene->pitch);
-  int n = (int) lround (own->drops);
-  LumPaint paint = { 0 };
+        thickness = lum_max (0.07f * reach, 1.3f * scene->pitch);
+  float age;
+  guint32 life = lum_scene_life (scene, (float) thing / (float) n, &age);
+  float x = lum_scene_x (scene, i) - 0.9f * scene->width * (lum_dice (thing, life, 1) - 0.5f),
+        y = lum_scene_y (scene, i) - 0.8f * scene->height * (lum_dice (thing, life, 2) - 0.5f);
+  float ahead = (sqrtf (x * x + y * y) - reach * age) / thickness;
+  float level = lum_max (lum_bump (ahead), 0.6f * lum_bump (ahead + 2.6f)) * lum_smooth (12 * age)
+                * lum_smooth (1.6f * (1 - age));
 
-  for (int drop = 0; drop < n; drop++)
-    {
-      float age;
-      guint32 life = lum_scene_life (scene, (float) drop / (float) n, &age);
-      float x = lum_scene_x (scene, i) - 0.9f * scene->width * (lum_dice (drop, life, 1) - 0.5f),
-            y = lum_scene_y (scene, i) - 0.8f * scene->height * (lum_dice (drop, life, 2) - 0.5f);
-      float ahead = (sqrtf (x * x + y * y) - reach * age) / thickness;
-      float level = MAX (lum_bump (ahead), 0.6f * lum_bump (ahead + 2.6f)) * lum_smooth (12 * age)
-                    * lum_smooth (1.6f * (1 - age));
-
-      paint =
-          lum_brighter (paint, lum_glow (lum_gradient_at (scene->palette, 1 - 1.3f * age), level));
-    }
-  return paint;
+  return lum_glow (lum_gradient_at (scene->palette, 1 - 1.3f * age), level);
 }
 
 const LumEffect lum_effect_ripples = {

@@ -12,8 +12,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Tide"), params, sizeof (Tide) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Tide *own = scene->own;
   float x = lum_scene_x (scene, i), swell = (float) own->waves / 100;

@@ -12,8 +12,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Pool"), params, sizeof (Water) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Water *own = scene->own;
   float zoom = 300 / (float) own->size, x = lum_scene_x (scene, i) * zoom,

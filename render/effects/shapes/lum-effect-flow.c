@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Colour Flow"), params, sizeof (Flow) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Flow *own = scene->own;
   return lum_paint_of (

@@ -13,11 +13,10 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Letter Colours"), params, sizeof (LetterColors) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const LetterColors *own = scene->own;
-  float n = roundf ((float) own->steps), steps = n * scene->phase;
+  float n = floorf (0.5f + (float) own->steps), steps = n * scene->phase;
   float handed = floorf (steps) + lum_smooth (3 * lum_frac (steps) - 2);
 
   return lum_paint_of (

@@ -15,13 +15,12 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Letter Wave"), params, sizeof (LetterWave) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const LetterWave *own = scene->own;
   float n = (float) MAX (scene->figure->n_letters, 3);
   float away = n * (lum_frac (scene->phase - (float) scene->figure->letter[i] / n + 0.5f) - 0.5f);
-  float level = lum_bump (away / MIN ((float) own->width, n / 2)),
+  float level = lum_bump (away / lum_min ((float) own->width, n / 2)),
         resting = (float) own->rest / 100;
 
   return lum_glow (lum_gradient_at (scene->palette, level), resting + (1 - resting) * level);

@@ -16,15 +16,14 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Letter after Letter"), params, sizeof (Letters) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Letters *own = scene->own;
   float n = (float) scene->figure->n_letters, letter = (float) scene->figure->letter[i];
   float turns = n * scene->phase / (1 - FADE - (1 - FADE) * (float) own->hold / 100);
   float level = lum_smooth (3 * (turns - letter)) * lum_smooth ((1 - scene->phase) / FADE);
 
-  return lum_glow (lum_gradient_at (scene->palette, letter / MAX (n - 1, 1)), level);
+  return lum_glow (lum_gradient_at (scene->palette, letter / lum_max (n - 1, 1)), level);
 }
 
 const LumEffect lum_effect_letters = {

@@ -15,17 +15,16 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Marquee"), params, sizeof (Marquee) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Marquee *own = scene->own;
-  int spacing = (int) lround (own->spacing);
-  float bulb = roundf (lum_pixels_laps (scene->pixels, i, spacing) * (float) spacing);
+  int spacing = (int) (own->spacing + 0.5);
+  float bulb = floorf (lum_pixels_laps (scene->pixels, i, spacing) * (float) spacing + 0.5f);
   gboolean is_lit =
       lum_wrap ((int) bulb - (int) (scene->phase * (float) spacing + 1e-3f), spacing) == 0;
 
   return lum_glow (lum_gradient_at (scene->palette, lum_scene_sweep (scene, i)),
-                   is_lit ? 1 : (float) own->rest / 100);
+                   lum_select (is_lit, 1, (float) own->rest / 100));
 }
 
 const LumEffect lum_effect_marquee = {

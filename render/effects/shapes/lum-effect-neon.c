@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Neon"), params, sizeof (Neon) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Neon *own = scene->own;
   guint32 letter = scene->figure->letter[i];
@@ -24,9 +23,9 @@ shade (const LumEffectScene *scene, guint32 i)
               + 0.1f
                     * lum_noise ((float) letter + 0.5f, 0.5f, 8 * lum_scene_time (scene),
                                  8 * scene->n_cycles);
-  float dip = lum_dice (letter, life, 2) < own->falter / 100
-                  ? MAX (lum_bump ((age - 0.4f) / 0.04f), lum_bump ((age - 0.56f) / 0.1f))
-                  : 0;
+  float dip =
+      lum_select (lum_dice (letter, life, 2) < (float) own->falter / 100,
+                  lum_max (lum_bump ((age - 0.4f) / 0.04f), lum_bump ((age - 0.56f) / 0.1f)), 0);
 
   return lum_glow (lum_gradient_at (scene->palette, lum_dice (letter, 0, 3)),
                    hum * (1 - 0.85f * dip));

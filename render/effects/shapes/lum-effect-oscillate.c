@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Oscillate"), params, sizeof (Oscillate) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Oscillate *own = scene->own;
   float phase = scene->phase + lum_dice_at (scene->pixels, i, 0) * (float) own->scatter / 100;

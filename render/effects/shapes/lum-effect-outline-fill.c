@@ -15,16 +15,16 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Outline and Fill"), params, sizeof (OutlineFill) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const OutlineFill *own = scene->own;
-  gboolean is_outline =
-      scene->figure->ring[i] < MIN (round (own->width), scene->figure->n_rings / 2.0);
+  gboolean is_outline = (float) scene->figure->ring[i] < lum_min (
+                            floorf ((float) own->width + 0.5f), (float) scene->figure->n_rings / 2);
   float traded =
       lum_smooth (0.5f + (lum_wave (scene->phase) - 0.5f) / (float) (own->softness / 100));
 
-  return lum_paint_of (lum_gradient_at (scene->palette, is_outline ? traded : 1 - traded), 1);
+  return lum_paint_of (
+      lum_gradient_at (scene->palette, lum_select (is_outline, traded, 1 - traded)), 1);
 }
 
 const LumEffect lum_effect_outline_fill = {

@@ -15,16 +15,15 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Ring after Ring"), params, sizeof (Rings) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Rings *own = scene->own;
   float n = (float) MAX (scene->figure->n_rings, 2), ring = (float) scene->figure->ring[i];
   float away = n * (lum_frac (scene->phase - ring / n + 0.5f) - 0.5f);
-  float level = lum_bump (away / MIN ((float) own->width, n / 2));
+  float level = lum_bump (away / lum_min ((float) own->width, n / 2));
 
   return lum_glow (lum_gradient_at (scene->palette, ring / (n - 1)),
-                   MAX (level, (float) own->rest / 100));
+                   lum_max (level, (float) own->rest / 100));
 }
 
 const LumEffect lum_effect_rings = {

@@ -13,8 +13,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Scanner"), params, sizeof (Scanner) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Scanner *own = scene->own;
   float level = lum_bump ((lum_pixels_share_along (scene->pixels, i) - lum_wave (scene->phase))

@@ -18,14 +18,13 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Write-On"), params, sizeof (WriteOn) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const WriteOn *own = scene->own;
   float stroke = scene->figure->stroke[i];
   float behind = scene->phase / (1 - FADE - (1 - FADE) * (float) own->hold / 100) - stroke;
   LumLight ink = lum_light_mix (lum_gradient_at (scene->palette, stroke), LUM_WHITE,
-                                lum_bump (behind / MAX ((float) own->pen / 100, 1e-6f)));
+                                lum_bump (behind / lum_max ((float) own->pen / 100, 1e-6f)));
 
   return lum_glow (ink, lum_smooth (behind / 0.004f) * lum_smooth ((1 - scene->phase) / FADE));
 }

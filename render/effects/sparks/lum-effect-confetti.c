@@ -12,8 +12,7 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Confetti"), params, sizeof (Confetti) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Confetti *own = scene->own;
   float age;
@@ -21,7 +20,7 @@ shade (const LumEffectScene *scene, guint32 i)
   float draw = lum_dice_at (scene->pixels, i, life + 1) * 100 / (float) own->density;
 
   return lum_glow (lum_gradient_around (scene->palette, draw),
-                   draw < 1 ? lum_unit (age / 0.05f) * (1 - age) * 1.1f : 0);
+                   lum_select (draw < 1, lum_unit (age / 0.05f) * (1 - age) * 1.1f, 0));
 }
 
 const LumEffect lum_effect_confetti = {

@@ -16,27 +16,21 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Meteors"), params, sizeof (Meteors) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_CROWD_SHADER (shade, 2)
 {
   const Meteors *own = scene->own;
-  float breadth = MAX (0.06f, 2 * scene->pitch), lanes = lum_scene_aside (scene, i) / breadth,
+  float breadth = lum_max (0.06f, 2 * scene->pitch), lanes = lum_scene_aside (scene, i) / breadth,
         tail = (float) own->tail / 100;
-  LumPaint paint = { 0 };
+  int lane = (int) floorf (lanes) + thing;
+  float age;
+  guint32 life = lum_scene_life (scene, lum_dice (lane, 0, 1), &age);
+  float behind = (age * (1 + tail) - lum_scene_sweep (scene, i)) / tail;
+  float level = lum_smooth (behind / 0.06f) * lum_unit (1.06f - 1.06f * behind);
 
-  for (int lane = (int) floorf (lanes); lane <= (int) floorf (lanes) + 1; lane++)
-    {
-      float age;
-      guint32 life = lum_scene_life (scene, lum_dice (lane, 0, 1), &age);
-      float behind = (age * (1 + tail) - lum_scene_sweep (scene, i)) / tail;
-      float level = lum_smooth (behind / 0.06f) * lum_unit (1.06f - 1.06f * behind);
+  float is_there = lum_select (lum_dice (lane, life, 2) < (float) own->density / 100, 1, 0);
 
-      if (lum_dice (lane, life, 2) < own->density / 100)
-        paint = lum_brighter (
-            paint, lum_glow (lum_gradient_at (scene->palette, level * level),
-                             level * lum_unit (1.6f - 2 * fabsf (lanes - (float) lane))));
-    }
-  return paint;
+  return lum_glow (lum_gradient_at (scene->palette, level * level),
+                   is_there * level * lum_unit (1.6f - 2 * fabsf (lanes - (float) lane)));
 }
 
 const LumEffect lum_effect_meteors = {

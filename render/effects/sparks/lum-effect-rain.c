@@ -14,19 +14,17 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Digital Rain"), params, sizeof (Rain) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Rain *own = scene->own;
   int column =
-      (int) floorf ((lum_scene_x (scene, i) + scene->width / 2) / MAX (scene->pitch, 0.02f));
+      (int) floorf ((lum_scene_x (scene, i) + scene->width / 2) / lum_max (scene->pitch, 0.02f));
   float tail = (float) own->tail / 100, age;
   guint32 life = lum_scene_life (scene, lum_dice (column, 0, 1), &age);
   float pace = 1 + 0.8f * lum_dice (column, life, 3);
   float behind = (pace * age * (1 + tail) - 0.5f - lum_scene_y (scene, i) / scene->height) / tail;
-  float level = lum_dice (column, life, 2) < own->density / 100
-                    ? lum_smooth (behind / 0.05f) * lum_unit (1.05f - 1.05f * behind)
-                    : 0;
+  float level = lum_select (lum_dice (column, life, 2) < (float) own->density / 100,
+                            lum_smooth (behind / 0.05f) * lum_unit (1.05f - 1.05f * behind), 0);
 
   return lum_glow (lum_gradient_at (scene->palette, level), 1.5f * level);
 }

@@ -15,32 +15,27 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Snow"), params, sizeof (Snow) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_CROWD_SHADER (shade, 3)
 {
   const Snow *own = scene->own;
-  LumPaint paint = { 0 };
-
-  for (int layer = 0; layer < 3; layer++)
-    {
-      float nearness = (float) (layer + 1) / 3,
-            radius = MAX (0.04f * nearness * (float) own->size / 100,
+  float nearness = (float) (thing + 1) / 3,
+        radius = lum_max (0.04f * nearness * (float) own->size / 100,
                           (0.9f + 0.6f * nearness) * scene->pitch);
-      float side = 5 * radius, across = lum_scene_aside (scene, i) / side + nearness;
-      int column = (int) floorf (across), rows = layer + 2;
-      float down = lum_scene_ahead (scene, i) / side - (float) rows * scene->phase
-                   + lum_dice (column, layer, 0);
-      int row = lum_wrap ((int) floorf (down) - rows * scene->cycle, rows * scene->n_cycles);
-      float sway = 0.22f + 0.56f * lum_wave (scene->phase + lum_dice (column, row, 10 + layer));
-      float away = hypotf (lum_frac (across) - sway,
-                           lum_frac (down) - 0.22f - 0.56f * lum_dice (column, row, 20 + layer))
-                   * side / radius;
+  float side = 5 * radius, across = lum_scene_aside (scene, i) / side + nearness;
+  int column = (int) floorf (across), rows = thing + 2;
+  float down =
+      lum_scene_ahead (scene, i) / side - (float) rows * scene->phase + lum_dice (column, thing, 0);
+  int row = lum_wrap ((int) floorf (down) - rows * scene->cycle, rows * scene->n_cycles);
+  float sway = 0.22f + 0.56f * lum_wave (scene->phase + lum_dice (column, row, 10 + thing));
+  float away = lum_length (lum_frac (across) - sway,
+                           lum_frac (down) - 0.22f - 0.56f * lum_dice (column, row, 20 + thing))
+               * side / radius;
 
-      if (lum_dice (column, row, 30 + layer) < own->density / 100)
-        paint = lum_brighter (paint, lum_glow (lum_gradient_at (scene->palette, nearness),
-                                               1.5f * lum_bump (away) * (0.4f + 0.6f * nearness)));
-    }
-  return paint;
+  float is_there =
+      lum_select (lum_dice (column, row, 30 + thing) < (float) own->density / 100, 1, 0);
+
+  return lum_glow (lum_gradient_at (scene->palette, nearness),
+                   is_there * 1.5f * lum_bump (away) * (0.4f + 0.6f * nearness));
 }
 
 const LumEffect lum_effect_snow = {

@@ -13,27 +13,18 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Spotlights"), params, sizeof (Spotlights) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_CROWD_SHADER (shade, ((const Spotlights *) scene.own)->lights)
 {
   const Spotlights *own = scene->own;
-  int n = (int) lround (own->lights);
-  LumPaint paint = { 0 };
+  float share = (float) thing / (float) n;
+  float x =
+      lum_scene_x (scene, i) - 0.85f * scene->width * (lum_wave (scene->phase + share) - 0.5f);
+  float y = lum_scene_y (scene, i)
+            - 0.6f * scene->height
+                  * (lum_wave ((float) (2 + thing % 2) * scene->phase + 0.25f + share) - 0.5f);
 
-  for (int light = 0; light < n; light++)
-    {
-      float share = (float) light / (float) n;
-      float x =
-          lum_scene_x (scene, i) - 0.85f * scene->width * (lum_wave (scene->phase + share) - 0.5f);
-      float y = lum_scene_y (scene, i)
-                - 0.6f * scene->height
-                      * (lum_wave ((float) (2 + light % 2) * scene->phase + 0.25f + share) - 0.5f);
-
-      paint = lum_brighter (
-          paint, lum_glow (lum_gradient_around (scene->palette, share),
-                           1.5f * lum_bump (sqrtf (x * x + y * y) * 220 / (float) own->size)));
-    }
-  return paint;
+  return lum_glow (lum_gradient_around (scene->palette, share),
+                   1.5f * lum_bump (sqrtf (x * x + y * y) * 220 / (float) own->size));
 }
 
 const LumEffect lum_effect_spotlights = {

@@ -14,18 +14,16 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Twinkle"), params, sizeof (Twinkle) };
 
-static LumPaint
-shade (const LumEffectScene *scene, guint32 i)
+LUM_SHADER (shade)
 {
   const Twinkle *own = scene->own;
   float own_time = lum_dice_at (scene->pixels, i, 0), age;
   guint32 life = lum_scene_life (scene, own_time, &age);
-  float level = lum_dice_at (scene->pixels, i, life + 1) < own->density / 100
-                    ? lum_smooth (age / 0.15f) * lum_smooth ((1 - age) / 0.85f)
-                    : 0;
+  float level = lum_select (lum_dice_at (scene->pixels, i, life + 1) < (float) own->density / 100,
+                            lum_smooth (age / 0.15f) * lum_smooth ((1 - age) / 0.85f), 0);
 
   return lum_glow (lum_gradient_at (scene->palette, level),
-                   MAX (level * level, (float) own->rest / 100));
+                   lum_max (level * level, (float) own->rest / 100));
 }
 
 const LumEffect lum_effect_twinkle = {
