@@ -8,7 +8,7 @@ project('luminote', 'c',
 cc = meson.get_compiler('c')
 i18n = import('i18n')
 app_id = 'org.luminote.Luminote'
-pkgdatadir = get_option('prefix') / get_option('datadir') / 'luminote'
+examples_dir = get_option('datadir') / 'luminote/examples'
 
 # Settings travel as arguments, not in a header at the root: with the root off the include path, a
 # folder sees only the headers of the folders that it depends on.
@@ -18,7 +18,6 @@ add_project_arguments(
   '-DG_LOG_DOMAIN="Luminote"',
   '-DLUM_APP_ID="@0@"'.format(app_id),
   '-DLUM_VERSION="@0@"'.format(meson.project_version()),
-  '-DLUM_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
   cc.get_supported_arguments(
     '-Wno-unused-parameter', '-Wno-missing-field-initializers',
     '-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wvla', '-Wformat-security',

@@ -1,11 +1,11 @@
 /* luminote: the window. */
 #include "lum-application.h"
-#include "lum-locale.h"
+#include "lum-installed.h"
 
 int
 main (int argc, char **argv)
 {
-  lum_locale_init ();
+  lum_installed_set_locale ();
 
   g_autoptr (GtkApplication) application = lum_application_new ();
   return g_application_run (G_APPLICATION (application), argc, argv);

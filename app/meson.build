@@ -1,6 +1,7 @@
 cli_sources = files(
   'cli/lum-cli-check.c',
   'cli/lum-cli-color.c',
+  'cli/lum-cli-complete.c',
   'cli/lum-cli-edit.c',
   'cli/lum-cli-export.c',
   'cli/lum-cli-info.c',
@@ -14,11 +15,24 @@ cli_sources = files(
   'cli/lum-cli-verify.c',
 )
 
-cli = executable('luminote-cli', cli_sources, 'lum-locale.c',
-  dependencies: [io_dep, dependency('json-glib-1.0')],
+thread_hints = []
+if get_option('b_sanitize') == 'thread'
+  wrapped = [
+    'g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait', 'g_cond_wait_until', 'g_once_init_enter', 'g_once_init_leave',
+    'g_async_queue_push', 'g_async_queue_timeout_pop', 'g_thread_pool_new', 'g_thread_pool_push',
+    'g_atomic_rc_box_release_full',
+  ]
+  thread_hints = declare_dependency(
+    sources: '../tests/support/tsan-glib.c',
+    link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
+  )
+endif
+
+cli = executable('luminote-cli', cli_sources,
+  dependencies: [io_dep, dependency('json-glib-1.0'), thread_hints],
   install: true,
 )
 
 if get_option('gui')
-  window = executable('luminote', 'lum-main.c', 'lum-locale.c', dependencies: ui_dep, install: true)
+  window = executable('luminote', 'lum-main.c', dependencies: ui_dep, install: true)
 endif

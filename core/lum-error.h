@@ -8,10 +8,11 @@
 
 typedef enum
 {
-  LUM_ERROR_USAGE,  /* an unknown name or key, or a value out of range */
-  LUM_ERROR_INPUT,  /* a file that is empty, damaged or of the wrong kind */
-  LUM_ERROR_SYSTEM, /* the system refused: a missing file, a full disk, a busy port */
-  LUM_ERROR_DESIGN, /* the sign as it stands does not allow the job */
+  LUM_ERROR_USAGE,   /* an unknown name or key, or a value out of range */
+  LUM_ERROR_INPUT,   /* a file that is empty, damaged or of the wrong kind */
+  LUM_ERROR_SYSTEM,  /* the system refused: a missing file, a full disk, a busy port */
+  LUM_ERROR_DESIGN,  /* the sign as it stands does not allow the job */
+  LUM_ERROR_CHANGED, /* another program wrote the file since it was read */
   LUM_ERROR_CANCELLED,
 } LumErrorCode;
 

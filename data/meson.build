@@ -1,13 +1,4 @@
-example = custom_target('cafe',
-  output: 'cafe.lumi',
-  command: [find_program('examples/cafe.sh'), cli, '@OUTPUT@'],
-  depend_files: files('examples/cafe.sh', 'examples/cup.svg', 'examples/steam.svg'),
-  # A sanitised build looks for leaks in the tests, which know the libraries' own.
-  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
-  build_by_default: true,
-  install: true,
-  install_dir: pkgdatadir / 'examples',
-)
+subdir('examples')
 
 configure_file(
   input: 'luminote-play@.service.in',
@@ -16,7 +7,20 @@ configure_file(
   install_dir: get_option('prefix') / 'lib/systemd/system',
 )
 
+install_man('luminote-cli.1')
+install_data('luminote-cli.bash', rename: 'luminote-cli', install_dir: get_option('datadir') / 'bash-completion/completions')
+install_subdir('../docs', strip_directory: true, install_dir: get_option('datadir') / 'doc/luminote')
+
 if get_option('gui')
+  install_man('luminote.1')
+  i18n.merge_file(
+    input: app_id + '.metainfo.xml.in',
+    output: app_id + '.metainfo.xml',
+    po_dir: '../po',
+    install: true,
+    install_dir: get_option('datadir') / 'metainfo',
+  )
+  install_data(app_id + '.mime.xml', rename: app_id + '.xml', install_dir: get_option('datadir') / 'mime/packages')
   i18n.merge_file(
     input: app_id + '.desktop.in',
     output: app_id + '.desktop',

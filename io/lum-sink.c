@@ -16,6 +16,25 @@ struct _LumSink
   int failure; /* the first errno */
 };
 
+/* Removes what killed processes left in @folder, once nothing can still be writing it. */
+static void
+sweep (const char *folder)
+{
+  g_autoptr (GDir) entries = g_dir_open (folder, 0, NULL);
+  gint64 long_ago = (g_get_real_time () - G_TIME_SPAN_DAY) / G_USEC_PER_SEC;
+  const char *name;
+
+  while (entries != NULL && (name = g_dir_read_name (entries)) != NULL)
+    if (g_pattern_match_simple (".luminote-??????.part", name))
+      {
+        g_autofree char *path = g_build_filename (folder, name, NULL);
+        GStatBuf status;
+
+        if (g_lstat (path, &status) == 0 && status.st_mtime < long_ago)
+          g_unlink (path);
+      }
+}
+
 static FILE *
 open_temporary (LumSink *sink, const GStatBuf *existing)
 {
@@ -155,6 +174,7 @@ lum_sink_commit (LumSink *sink, GError **error)
   g_autofree char *folder = g_path_get_dirname (sink->target);
   g_clear_pointer (&sink->temporary, g_free);
   lum_system_sync_folder (folder);
+  sweep (folder);
   return TRUE;
 }
 

@@ -47,6 +47,27 @@ lum_system_file_stamp (const char *path)
          + status.st_ino;
 }
 
+int
+lum_system_lock (const char *path, gboolean wait)
+{
+  int fd = open (path, O_RDONLY | O_CLOEXEC);
+
+  if (fd < 0 || flock (fd, wait ? LOCK_EX : LOCK_EX | LOCK_NB) == 0)
+    return fd;
+
+  int cause = errno;
+  close (fd);
+  errno = cause;
+  return -1;
+}
+
+char *
+lum_system_program_folder (void)
+{
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  return g_path_get_dirname (program != NULL ? program : "");
+}
+
 FILE *
 lum_system_scratch_stream (int fd)
 {

@@ -17,6 +17,13 @@ gboolean lum_system_same_file (const char *a, const char *b);
 /* A number that changes when the file is written or replaced; 0 if it is not there. */
 guint64 lum_system_file_stamp (const char *path);
 
+/* Locks a file or a folder against all others who ask, until g_close() or the end of the process.
+ * Returns a descriptor, or -1; without @wait, errno is then EWOULDBLOCK if another has the lock. */
+int lum_system_lock (const char *path, gboolean wait);
+
+/* Returns: (transfer full): the folder that holds the running program. */
+char *lum_system_program_folder (void);
+
 /* Returns: a stream that owns @fd. */
 FILE *lum_system_stream (int fd);
 

@@ -45,7 +45,9 @@ io_sources = files(
   'import/svg/lum-svg-flat.c',
   'import/svg/lum-svg.c',
   'lum-catalog.c',
+  'lum-examples.c',
   'lum-file.c',
+  'lum-installed.c',
   'lum-player.c',
   'lum-sink.c',
   'lum-station.c',
@@ -81,6 +83,7 @@ io_sources = files(
   'sequence/lum-clip-sequence.c',
   'sequence/lum-export-fseq.c',
   'sequence/lum-fseq.c',
+  'store/lum-draft.c',
   'store/lum-pack.c',
   'store/lum-store-load.c',
   'store/lum-store-save.c',
@@ -90,7 +93,20 @@ io_sources = files(
   'two-wire/lum-verify.c',
 )
 
+# A folder outside the prefix stays absolute.
+to_prefix = ''
+foreach part : get_option('bindir').split('/')
+  to_prefix += '../'
+endforeach
+if get_option('bindir').startswith('/')
+  to_prefix = get_option('prefix')
+endif
+
 io_lib = static_library('luminote-io', io_sources,
+  c_args: [
+    '-DLUM_BINDIR_TO_EXAMPLES="@0@"'.format(to_prefix / examples_dir),
+    '-DLUM_BINDIR_TO_LOCALES="@0@"'.format(to_prefix / get_option('localedir')),
+  ],
   dependencies: [
     render_dep,
     dependency('gio-2.0'),

@@ -11,6 +11,7 @@ build_packages=(
   libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-dejavu-core
 )
 test_packages=(
+  appstream desktop-file-utils groff-base libglib2.0-bin shared-mime-info
   ffmpeg fonts-wqy-microhei iproute2 libglpk-dev librsvg2-bin locales poppler-utils time tshark xauth xdotool xvfb
   python3-ezdxf python3-numpy python3-pil python3-pytest python3-shapely python3-zstandard
 )

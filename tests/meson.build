@@ -14,13 +14,13 @@ test_env = {
   'LANGUAGE': '',
   'G_SLICE': 'always-malloc',
   'LUMINOTE_CLI': cli.full_path(),
-  'LUMINOTE_EXAMPLE': example.full_path(),
   'LUMINOTE_PRETEND_UART': pretend_uart.full_path(),
   'LUMINOTE_SAMPLES': meson.project_source_root() / '../shared/samples',
   'PYTHONDONTWRITEBYTECODE': '1',
   # A sanitiser's exit status must not pass for the program's own "failed".
   'ASAN_OPTIONS': 'verify_asan_link_order=0:exitcode=99',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+  'TSAN_OPTIONS': 'ignore_noninstrumented_modules=1:exitcode=99:suppressions=' + meson.current_source_dir() / 'support/threads.supp',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
 }
 
@@ -50,15 +50,15 @@ foreach candidate : ['/usr/bin/python3', 'python3']
 endforeach
 
 cli_tests = [
-  'color', 'content', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
-  'network', 'paths', 'placement', 'program', 'project', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
+  'color', 'content', 'desktop', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
+  'network', 'paths', 'placement', 'program', 'project', 'safety', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
   'verify', 'virtual',
 ]
 foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
     test(name, python,
       args: ['-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('cli/test_@0@.py'.format(name))],
-      env: test_env, depends: [cli, pretend_uart], suite: 'cli', timeout: 600)
+      env: test_env, depends: [cli, examples, pretend_uart], suite: 'cli', timeout: 600)
   else
     test(name, find_program('support/skip'), args: 'needs the packages that scripts/test installs', suite: 'cli')
   endif
@@ -71,7 +71,7 @@ if get_option('gui')
   foreach name : ['editor', 'live', 'program', 'show', 'site', 'window']
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
-    test(name, find_program('support/with-display'), args: program, depends: example,
+    test(name, find_program('support/with-display'), args: program, depends: examples,
       env: test_env + {'ASAN_OPTIONS': 'detect_leaks=0'}, suite: 'window', timeout: 600)
   endforeach
 endif

@@ -1,21 +1,26 @@
 #include "lum-application.h"
+#include "lum-accessible.h"
 #include "lum-resources.h"
+#include "lum-style.h"
 #include "lum-window.h"
 
 static void
 start_up (GtkApplication *application)
 {
   gtk_window_set_default_icon_name (LUM_APP_ID);
-  /* A lit sign is judged best in a dark room. */
-  adw_style_manager_set_color_scheme (adw_style_manager_get_default (),
-                                      ADW_COLOR_SCHEME_PREFER_DARK);
+  lum_accessible_init ();
+  lum_style_init (application);
   lum_window_set_accels (application);
 }
 
 static void
 activate (GtkApplication *application)
 {
-  gtk_window_present (GTK_WINDOW (lum_window_new (application)));
+  LumWindow *window = lum_window_new (application);
+
+  lum_window_show_welcome (window);
+  gtk_window_present (GTK_WINDOW (window));
+  lum_window_offer_drafts (window);
 }
 
 static void
@@ -29,6 +34,8 @@ open_files (GtkApplication *application, GFile **files, int n_files)
 
       gtk_window_present (GTK_WINDOW (window));
       lum_window_take_file (window, name);
+      if (i == n_files - 1)
+        lum_window_offer_drafts (window);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "dialogs/lum-choose-file.h"
 #include "dialogs/lum-export-dialog.h"
 #include "dialogs/lum-import-dialog.h"
+#include "dialogs/lum-shortcuts.h"
 #include "effects/lum-effects.h"
 #include "lum-catalog.h"
 #include "lum-window-private.h"
@@ -81,6 +82,12 @@ show_about (LumWindow *self)
                          GTK_LICENSE_GPL_3_0, NULL);
 }
 
+static void
+show_shortcuts (LumWindow *self)
+{
+  gtk_window_present (lum_shortcuts_new (GTK_WINDOW (self)));
+}
+
 static gboolean
 can_undo (LumWindow *self)
 {
@@ -123,6 +130,7 @@ static const LumWindowAction general_actions[] = {
   { "move-down", move_down, can_move_down, { "<Control>Page_Down" } },
   { "play", play_or_pause, NULL, { "<Control>space" }, "space" },
   { "rewind", rewind_show },
+  { "shortcuts", show_shortcuts, NULL, { "<Control>question" } },
 
   { "about", show_about },
   { NULL },
@@ -215,7 +223,7 @@ add_schedule (GSimpleAction *action, GVariant *id, gpointer self)
 static void
 show_export_dialog (LumWindow *self)
 {
-  g_autofree char *title = lum_session_dup_title (self->session);
+  const char *title = lum_session_get_title (self->session);
 
   if (self->kind_to_export == &lum_export_program.kind)
     gtk_window_present (

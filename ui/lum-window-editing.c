@@ -351,8 +351,7 @@ add_tool_button (LumWindow *self, const LumTool *tool)
                                     "focus-on-click", FALSE, "tooltip-text", tooltip, NULL);
 
   gtk_actionable_set_detailed_action_name (GTK_ACTIONABLE (button), action);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ (tool->label), -1);
+
   gtk_box_append (self->tools, button);
   lum_window_add_key (self, tool->key, action);
   if (tool == &lum_tool_wire)
@@ -395,7 +394,7 @@ lum_window_update_editing (LumWindow *self)
   lum_window_enable (self, "align", n_shapes > 1);
   lum_window_enable (self, "distribute", n_shapes > 2);
   gtk_widget_set_visible (self->wiring_looks, is_wired);
-  gtk_widget_set_visible (self->welcome,
+  gtk_widget_set_visible (self->starter,
                           document_of (self)->layout->spans->len == 0
                               && lum_canvas_get_tool (self->canvas) == &lum_tool_select);
   if (!is_wired && lum_viewport_get_look (viewport_of (self)) >= LUM_LOOK_WIRING)

@@ -52,7 +52,7 @@ save_to (GtkWidget *window, const char *path, gconstpointer data)
 void
 lum_window_save_as (LumWindow *self)
 {
-  g_autofree char *title = lum_session_dup_title (self->session);
+  const char *title = lum_session_get_title (self->session);
   g_autofree char *name = g_strconcat (title, "." SUFFIX, NULL);
 
   lum_choose_file (GTK_WIDGET (self), _ ("Save As"), SUFFIX, name, save_to, NULL);
@@ -65,6 +65,35 @@ lum_window_save (LumWindow *self)
     save_to (GTK_WIDGET (self), lum_session_get_path (self->session), NULL);
   else
     lum_window_save_as (self);
+}
+
+static void
+conflict_answered (LumWindow *self, const char *response)
+{
+  if (g_str_equal (response, "overwrite"))
+    lum_session_overwrite (self->session);
+  else if (g_str_equal (response, "save-as"))
+    lum_window_save_as (self);
+}
+
+void
+lum_window_show_conflict (LumWindow *self)
+{
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (GTK_WINDOW (self), _ ("The File Has Changed"), NULL));
+
+  adw_message_dialog_format_body (dialog,
+                                  _ ("Another program or window has saved “%s” since it was opened "
+                                     "here. If you overwrite it, those changes are lost."),
+                                  lum_session_get_title (self->session));
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Cancel"), "overwrite", _ ("_Overwrite"),
+                                    "save-as", _ ("Save _As…"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "overwrite", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "save-as", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "save-as");
+  g_signal_connect_object (dialog, "response", G_CALLBACK (conflict_answered), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
 }
 
 static void
@@ -87,7 +116,7 @@ ask_if_modified (LumWindow *self)
 
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), _ ("Save Changes?"), NULL));
-  g_autofree char *title = lum_session_dup_title (self->session);
+  const char *title = lum_session_get_title (self->session);
 
   adw_message_dialog_format_body (
       dialog, _ ("“%s” has changes that are not saved. If you discard them, they are lost."),
@@ -124,6 +153,22 @@ lum_window_open_project (LumWindow *self, const char *path)
   if (path != NULL)
     lum_choose_file_remember (path);
   leave (self, open_chosen);
+}
+
+static void
+open_example (LumWindow *self)
+{
+  g_autofree char *path = lum_example_dup_path (self->example_to_open, "lumi");
+
+  lum_session_open_copy (self->session, path, &(LumOrigin){ _ (self->example_to_open->label) },
+                         FALSE);
+}
+
+void
+lum_window_open_example (LumWindow *self, const LumExample *example)
+{
+  self->example_to_open = example;
+  leave (self, open_example);
 }
 
 void

@@ -4,6 +4,7 @@
 #include "canvas/lum-canvas.h"
 #include "color/lum-color-page.h"
 #include "live/lum-outputs-page.h"
+#include "lum-examples.h"
 #include "lum-window.h"
 #include "panels/lum-gallery.h"
 #include "panels/lum-inspector.h"
@@ -14,12 +15,15 @@
 #include "panels/lum-warnings.h"
 #include "site/lum-site-page.h"
 #include "timeline/lum-timeline.h"
+#include "welcome/lum-welcome.h"
 
 struct _LumWindow
 {
   AdwApplicationWindow parent_instance;
   AdwWindowTitle *title;
-  GtkWidget *undo_button, *redo_button, *welcome, *wiring_looks;
+  GtkWidget *undo_button, *redo_button, *save_button, *editor, *starter, *wiring_looks;
+  AdwSplitButton *open_button;
+  LumWelcome *welcome;
   GtkBox *tools;
   GtkShortcutController *keys;
   GtkMenuButton *export_button, *main_button, *edit_button;
@@ -41,10 +45,12 @@ struct _LumWindow
   LumSession *session;
   LumPlayback *playback;
   LumSurveyor *surveyor;
+  LumAutosaver *autosaver;
 
   /* What to do once the project is saved or its changes are given up. */
   void (*after_leaving) (LumWindow *self);
   char *path_to_open;
+  const LumExample *example_to_open;
   const LumKind *kind_to_export;
 };
 
@@ -87,13 +93,18 @@ void lum_window_watch_clip (LumWindow *self);
 /* Calls @func with the window once all that was typed or asked for has taken effect. */
 void lum_window_settle (LumWindow *self, void (*func) (LumWindow *self));
 
+/* lum-window-welcome.c */
+void lum_window_add_welcome (LumWindow *self);
+
 /* lum-window-files.c. Those that leave the project ask about unsaved changes first. */
 void lum_window_new_project (LumWindow *self);
 void lum_window_choose_project (LumWindow *self);
 void lum_window_open_project (LumWindow *self, const char *path);
+void lum_window_open_example (LumWindow *self, const LumExample *example);
 void lum_window_close_project (LumWindow *self);
 void lum_window_save (LumWindow *self);
 void lum_window_save_as (LumWindow *self);
+void lum_window_show_conflict (LumWindow *self);
 void lum_window_show_failure (LumWindow *self, const char *heading, const char *text);
 
 /* Adds an item of @kind, which has a FILE parameter, for @path. */

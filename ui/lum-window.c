@@ -10,7 +10,7 @@ static void
 show_title (LumWindow *self)
 {
   const char *path = lum_session_get_path (self->session);
-  g_autofree char *name = lum_session_dup_title (self->session);
+  const char *name = lum_session_get_title (self->session);
   g_autofree char *title = g_strconcat (
       lum_history_is_modified (lum_session_get_history (self->session)) ? "• " : "", name, NULL);
   g_autofree char *full_title = g_strdup_printf (_ ("%s — Luminote"), title);
@@ -143,10 +143,12 @@ lum_window_dispose (GObject *object)
       /* Turns the outputs dark now, whoever else still holds these. */
       g_object_run_dispose (G_OBJECT (self->playback));
       g_object_run_dispose (G_OBJECT (self->surveyor));
+      g_object_run_dispose (G_OBJECT (self->autosaver));
       g_object_run_dispose (G_OBJECT (self->session));
     }
   g_clear_object (&self->playback);
   g_clear_object (&self->surveyor);
+  g_clear_object (&self->autosaver);
   g_clear_object (&self->session);
   g_clear_pointer (&self->path_to_open, g_free);
   G_OBJECT_CLASS (lum_window_parent_class)->dispose (object);
@@ -172,6 +174,7 @@ lum_window_class_init (LumWindowClass *klass)
   g_type_ensure (LUM_TYPE_SITE_PAGE);
   g_type_ensure (LUM_TYPE_SITE_VIEW);
   g_type_ensure (LUM_TYPE_OUTPUTS_PAGE);
+  g_type_ensure (LUM_TYPE_WELCOME);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/luminote/Luminote/lum-window.ui");
   gtk_widget_class_bind_template_child (widget_class, LumWindow, title);
@@ -179,6 +182,10 @@ lum_window_class_init (LumWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumWindow, redo_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, export_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, welcome);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, editor);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, starter);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, open_button);
+  gtk_widget_class_bind_template_child (widget_class, LumWindow, save_button);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, wiring_looks);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, tools);
   gtk_widget_class_bind_template_child (widget_class, LumWindow, keys);
@@ -222,6 +229,7 @@ lum_window_init (LumWindow *self)
   self->session = lum_session_new ();
   self->playback = lum_playback_new (self->session);
   self->surveyor = lum_surveyor_new (self->session);
+  self->autosaver = lum_autosaver_new (self->session);
   lum_sidebar_bind (self->sidebar, self->session, self->playback);
   lum_canvas_bind (self->canvas, self->session, self->playback, self->surveyor);
   lum_status_bar_bind (self->status_bar, self->session, self->surveyor);
@@ -237,6 +245,7 @@ lum_window_init (LumWindow *self)
   lum_color_page_bind (self->color_page, self->session, self->playback);
   lum_outputs_page_bind (self->outputs_page, self->session, self->playback);
   lum_window_add_actions (self);
+  lum_window_add_welcome (self);
 
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (self->session, "selection-changed",
@@ -245,6 +254,7 @@ lum_window_init (LumWindow *self)
                             self);
   g_signal_connect_swapped (self->playback, "state-changed", G_CALLBACK (lum_window_update_actions),
                             self);
+  g_signal_connect_swapped (self->session, "conflict", G_CALLBACK (lum_window_show_conflict), self);
   g_signal_connect_swapped (self->session, "opened", G_CALLBACK (choose_look), self);
   g_signal_connect_swapped (self->pages, "notify::visible-child", G_CALLBACK (follow_page), self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));
@@ -268,4 +278,10 @@ LumPlayback *
 lum_window_get_playback (LumWindow *self)
 {
   return self->playback;
+}
+
+LumAutosaver *
+lum_window_get_autosaver (LumWindow *self)
+{
+  return self->autosaver;
 }

@@ -27,6 +27,7 @@
     <file>live/lum-output-card.ui</file>
     <file>live/lum-outputs-page.ui</file>
     <file>live/lum-picture-dialog.ui</file>
+    <file>welcome/lum-welcome.ui</file>
   </gresource>
   <gresource prefix="/org/luminote/Luminote/icons/scalable/apps">
     <file alias="org.luminote.Luminote.svg">icons/org.luminote.Luminote.svg</file>

@@ -3,6 +3,7 @@
 #include "lum-catalog.h"
 #include "lum-cli.h"
 #include "lum-edit.h"
+#include "lum-examples.h"
 #include "lum-file.h"
 #include "output/lum-output.h"
 #include "store/lum-store.h"
@@ -36,14 +37,29 @@ apply (const LumCall *call, const LumEdit *edit, const LumDocument *document, GE
 static gboolean
 change_project (const LumCall *call, const LumEdit *edit, GError **error)
 {
+  LumStamp stamp = lum_store_stamp (call->words[0]);
   g_autoptr (LumDocument) before = lum_store_load (call->words[0], lum_catalog, error);
   g_autoptr (LumDocument) after = before != NULL ? apply (call, edit, before, error) : NULL;
 
   if (after == NULL || !lum_task_check (call->task, error)
-      || (after != before && !lum_store_save (after, call->words[0], error)))
+      || (after != before && !lum_store_save (after, call->words[0], &stamp, error)))
     return FALSE;
   report_changes (before, after);
   return TRUE;
+}
+
+static gboolean
+save_as_new (const LumDocument *document, const char *path, GError **error)
+{
+  g_autoptr (FILE) existing = lum_file_open (path, NULL, NULL);
+
+  if (existing == NULL)
+    return lum_store_save (document, path, NULL, error);
+  g_set_error_literal (
+      error, LUM_ERROR, LUM_ERROR_SYSTEM,
+      _ ("The file exists already, and was left as it is. Delete it, or choose another name."));
+  lum_file_prefix_error (path, error);
+  return FALSE;
 }
 
 gboolean
@@ -54,19 +70,29 @@ lum_cli_new (const LumCall *call, GError **error)
 
   lum_edit_set (edit, LUM_SIGN_NAME, call->words + 1);
   g_autoptr (LumDocument) document = lum_edit_apply (edit, empty, call->task, error);
-  if (document == NULL)
-    return FALSE;
+  return document != NULL && save_as_new (document, call->words[0], error);
+}
 
-  g_autoptr (FILE) existing = lum_file_open (call->words[0], NULL, NULL);
-  if (existing != NULL)
-    {
-      g_set_error_literal (
-          error, LUM_ERROR, LUM_ERROR_SYSTEM,
-          _ ("The file exists already, and was left as it is. Delete it, or choose another name."));
-      lum_file_prefix_error (call->words[0], error);
-      return FALSE;
-    }
-  return lum_store_save (document, call->words[0], error);
+gboolean
+lum_cli_examples (const LumCall *call, GError **error)
+{
+  for (const LumExample *example = lum_examples; example->id != NULL; example++)
+    lum_cli_print ("%-8s %s", example->id, _ (example->help));
+  return TRUE;
+}
+
+gboolean
+lum_cli_example (const LumCall *call, GError **error)
+{
+  const LumExample *example = lum_example_find (call->words[1]);
+  if (example == NULL)
+    return lum_fail (error, LUM_ERROR_USAGE,
+                     _ ("There is no example “%s”. Run “luminote-cli examples” for the list."),
+                     call->words[1]);
+
+  g_autofree char *path = lum_example_dup_path (example, "lumi");
+  g_autoptr (LumDocument) document = lum_store_load (path, lum_catalog, error);
+  return document != NULL && save_as_new (document, call->words[0], error);
 }
 
 static gboolean

@@ -1,7 +1,7 @@
 /* luminote-cli: finds the verb, checks the form of its call, and turns the result into a status. */
 #include "lum-cli.h"
 #include "lum-file.h"
-#include "lum-locale.h"
+#include "lum-installed.h"
 #include "lum-system.h"
 
 #include <errno.h>
@@ -14,17 +14,11 @@ enum
   STATUS_USAGE
 };
 
-typedef struct
-{
-  const char *name, *form, *help;
-  guint n_words; /* that it needs */
-  gboolean (*run) (const LumCall *call, GError **error);
-} Verb;
-
-/* A form that holds "..." takes more words; one that shows a flag takes that flag. */
-static const Verb verbs[] = {
+const LumVerb lum_verbs[] = {
   { "new", "FILE [key=value...]", N_ ("Start a project; the keys are the sign’s settings"), 1,
     lum_cli_new },
+  { "example", "FILE EXAMPLE", N_ ("Start a project as a copy of an example"), 2, lum_cli_example },
+  { "examples", "", N_ ("List the examples"), 0, lum_cli_examples },
   { "add", "FILE SHAPE [key=value...]", N_ ("Add a shape"), 2, lum_cli_add },
   { "clip", "FILE CLIP [key=value...]", N_ ("Add content, by default on all pixels from time 0"), 2,
     lum_cli_clip },
@@ -66,6 +60,9 @@ static const Verb verbs[] = {
   { "kinds", "[--json] [--markdown]",
     N_ ("List every shape, clip, output, format and edit, with its keys"), 0, lum_cli_kinds },
   { "ports", "", N_ ("List the serial ports"), 0, lum_cli_ports },
+  { "complete", "[WORD...]", N_ ("List the words that may come next, for a shell to complete"), 0,
+    lum_cli_complete },
+  { NULL },
 };
 
 static LumTask *running_task;
@@ -80,23 +77,29 @@ static void
 print_help (void (*print) (const char *format, ...))
 {
   print ("%s\n", _ ("Usage: luminote-cli VERB ..."));
-  for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
-    print ("  %-8s %-34s %s", verbs[i].name, verbs[i].form, _ (verbs[i].help));
+  for (const LumVerb *verb = lum_verbs; verb->name != NULL; verb++)
+    print ("  %-8s %-34s %s", verb->name, verb->form, _ (verb->help));
   print ("\n%s", _ ("Bare lengths are mm (12in and 30cm also work), and bare times are "
                     "seconds.\nExit status: 0 done, 1 failed, 2 wrong usage."));
+}
+
+const LumVerb *
+lum_cli_find_verb (const char *name)
+{
+  for (const LumVerb *verb = lum_verbs; verb->name != NULL; verb++)
+    if (g_str_equal (name, verb->name))
+      return verb;
+  return NULL;
 }
 
 static gboolean
 call_verb (const char *name, char **arguments, GError **error)
 {
-  const Verb *verb = NULL;
+  const LumVerb *verb = lum_cli_find_verb (name);
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
   LumCall call = { .task = running_task };
   gboolean fits = TRUE;
 
-  for (guint i = 0; i < G_N_ELEMENTS (verbs); i++)
-    if (g_str_equal (name, verbs[i].name))
-      verb = &verbs[i];
   if (verb == NULL)
     return lum_fail (error, LUM_ERROR_USAGE,
                      _ ("There is no verb “%s”. Run “luminote-cli --help” for the list."), name);
@@ -132,7 +135,7 @@ main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
 
-  lum_locale_init ();
+  lum_installed_set_locale ();
   if (argc < 2)
     {
       print_help (lum_cli_say);

@@ -12,7 +12,23 @@ typedef struct
   LumTask *task; /* cancelled by SIGINT and SIGTERM */
 } LumCall;
 
+/* A form that holds "..." takes more words; one that shows a flag takes that flag. */
+typedef struct
+{
+  const char *name, *form, *help;
+  guint n_words; /* that it needs */
+  gboolean (*run) (const LumCall *call, GError **error);
+} LumVerb;
+
+/* Ends at a NULL name. */
+extern const LumVerb lum_verbs[];
+
+const LumVerb *lum_cli_find_verb (const char *name);
+
+gboolean lum_cli_complete (const LumCall *call, GError **error);
 gboolean lum_cli_new (const LumCall *call, GError **error);
+gboolean lum_cli_example (const LumCall *call, GError **error);
+gboolean lum_cli_examples (const LumCall *call, GError **error);
 gboolean lum_cli_add (const LumCall *call, GError **error);
 gboolean lum_cli_clip (const LumCall *call, GError **error);
 gboolean lum_cli_output (const LumCall *call, GError **error);

@@ -1,17 +1,8 @@
 #!/bin/sh
-# Builds the example sign. Usage: cafe.sh LUMINOTE-CLI OUT.lumi
-set -eu
-cli=$1
-out=$2
-here=$(dirname "$0")
+# A logo in 2-wire pixels.
+# shellcheck source=data/examples/common.sh
+. "$(dirname "$0")/common.sh"
 
-run() {
-  verb=$1
-  shift
-  said=$("$cli" "$verb" "$out" "$@" 2>&1) || { echo "$said" >&2; rm -f "$out"; exit 1; }
-}
-
-rm -f "$out"
 run new device=two-wire cut=rectangle margin=30
 run add art name=Cup file="$here/cup.svg" place=hex pitch=17 inset=6 y=170
 run add art name=Steam file="$here/steam.svg" place=outline pitch=14 x=90
@@ -23,3 +14,4 @@ run clip chase name=Rising on=Steam color='#b8e4ff' spacing=13 length=12 speed=7
 run clip flow name=Neon on=Name palette='#ff1050 #ff40c0 #ff8040' duration=3.5 fade_in=1 enter=along
 run clip marquee name=Marquee on=Name rest=35 start=3 duration=3 fade_in=0.5 fade_out=0.6
 run clip text name=Message on=Ticker text='Open 7 to 23' font="DejaVu Sans Bold" fill=text palette=aurora
+portray time=2.3

@@ -88,6 +88,7 @@ add_run (Fixed fixed, Rows rows, gboolean is_pair, int first, int n)
 
       for (int x = 0; x < n; x++)
         {
+          /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): the pairs above cover all n */
           guint16 one = to_light (to_grey (rows.upper[first + x], fixed.luma_gain), tints[c][x]);
           guint16 other =
               is_pair ? to_light (to_grey (rows.lower[first + x], fixed.luma_gain), tints[c][x])

@@ -1,5 +1,6 @@
 /* The database is built in memory and written as one new file, so there is never a journal. */
 #include "lum-database.h"
+#include "lum-file.h"
 #include "lum-pack.h"
 #include "lum-sink.h"
 #include "lum-store.h"
@@ -142,8 +143,29 @@ check_replaceable (const char *path, LumCatalog *catalog, GError **error)
                       refusal->message);
 }
 
+LumStamp
+lum_store_stamp (const char *path)
+{
+  return lum_system_file_stamp (path);
+}
+
+/* A file that is gone holds nothing to lose. */
+static gboolean
+check_unchanged (const char *path, LumStamp expected, GError **error)
+{
+  LumStamp found = lum_store_stamp (path);
+
+  if (expected == LUM_STAMP_ANY || found == LUM_STAMP_ANY || found == expected)
+    return TRUE;
+  g_set_error_literal (
+      error, LUM_ERROR, LUM_ERROR_CHANGED,
+      _ ("Another program changed the project meanwhile, so it was left as it is. Try again."));
+  lum_file_prefix_error (path, error);
+  return FALSE;
+}
+
 gboolean
-lum_store_save (const LumDocument *document, const char *path, GError **error)
+lum_store_save (const LumDocument *document, const char *path, LumStamp *stamp, GError **error)
 {
   if (!check_replaceable (path, document->catalog, error))
     return FALSE;
@@ -156,5 +178,17 @@ lum_store_save (const LumDocument *document, const char *path, GError **error)
   if (sink == NULL)
     return FALSE;
   lum_sink_write (sink, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-  return lum_sink_commit (sink, error);
+  if (!lum_sink_finish (sink, error))
+    return FALSE;
+
+  /* Keeps another save from coming between the check and the renaming, where locks work. */
+  int lock = lum_system_lock (folder, TRUE);
+  gboolean is_saved =
+      (stamp == NULL || check_unchanged (path, *stamp, error)) && lum_sink_commit (sink, error);
+
+  if (is_saved && stamp != NULL)
+    *stamp = lum_store_stamp (real);
+  if (lock >= 0)
+    g_close (lock, NULL);
+  return is_saved;
 }

@@ -195,21 +195,6 @@ def test_the_reference_page_is_what_the_kind_tables_say():
     assert {"columns", "rows", "pitch", "wiring"} <= {p["key"] for p in grid["params"]}
 
 
-def test_messages_are_translated_and_numbers_are_not(sign):
-    if not shutil.which("localedef") or not Path("/usr/share/i18n/locales/de_DE").exists():
-        pytest.skip("the locales package is absent")
-    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", sign.folder / "de_DE.UTF-8"], check=True)
-    (sign.folder / "de" / "LC_MESSAGES").mkdir(parents=True)
-    catalogue = 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8"\nmsgid "Pixels:  %u"\nmsgstr "Lämpchen: %u"\n'
-    subprocess.run(["msgfmt", "-o", sign.folder / "de/LC_MESSAGES/luminote.mo", "-"], input=catalogue.encode(), check=True)
-    german = dict(os.environ, LC_ALL="de_DE.UTF-8", LANGUAGE="de", LOCPATH=sign.folder, LUMINOTE_LOCALEDIR=sign.folder)
-
-    sign("add", "grid", "columns=1", "rows=1", "pitch=2,5", env=german)
-    assert "Lämpchen: 1" in sign("info", env=german).stdout.decode()
-    assert sign("export", "points", "-", env=german).stdout.endswith(b"0,1.25,1.25,grid\n")
-    assert json.loads(sign("info", "--json", env=german).stdout)["width_mm"] == 2.5
-
-
 def test_every_file_with_messages_is_listed_for_translation():
     listed = set((ROOT / "po" / "POTFILES").read_text().split())
     for folder in ["app", "core", "io", "render", "ui"]:

@@ -2,11 +2,21 @@
 #include "canvas/lum-viewport.h"
 #include "lum-application.h"
 
+#include <libserialport.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define PATIENCE (120 * LUM_SECOND)
 
 static GtkApplication *application;
+
+/* In place of libserialport's, so that no port of the machine is ever offered. */
+enum sp_return
+sp_list_ports (struct sp_port ***list_ptr)
+{
+  *list_ptr = calloc (1, sizeof (gpointer));
+  return SP_OK;
+}
 
 void
 lum_drive_init (int *argc, char ***argv)

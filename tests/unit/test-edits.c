@@ -149,7 +149,7 @@ saved_form (const LumDocument *document)
   char *data;
   gsize size;
 
-  g_assert_true (lum_store_save (document, path, NULL));
+  g_assert_true (lum_store_save (document, path, NULL, NULL));
   g_assert_true (g_file_get_contents (path, &data, &size, NULL));
 
   g_autoptr (LumDocument) loaded = lum_store_load (path, lum_catalog, NULL);

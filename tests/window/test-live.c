@@ -5,21 +5,13 @@
 #include "show/lum-schedule.h"
 
 #include <fcntl.h>
-#include <libserialport.h>
+
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #define ORANGE "Ada\0\0\x55\xff\x37\0"
 #define BLACK "Ada\0\0\x55\0\0\0"
-
-/* In place of libserialport's, so that no port of the machine is ever offered. */
-enum sp_return
-sp_list_ports (struct sp_port ***list_ptr)
-{
-  *list_ptr = calloc (1, sizeof (gpointer));
-  return SP_OK;
-}
 
 /* Reads what has arrived, and says whether it ends with the @size bytes of @frame. */
 static gboolean

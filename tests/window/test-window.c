@@ -149,7 +149,7 @@ test_the_example_opens_playing (void)
   LumWindow *window = lum_drive_open ();
   LumPlayback *playback = lum_window_get_playback (window);
 
-  lum_window_take_file (window, g_getenv ("LUMINOTE_EXAMPLE"));
+  lum_drive_act (window, "open-example::cafe");
   LUM_DRIVE_UNTIL (count_glowing (window) > 1000 && lum_playback_get_frame (playback)->index > 2);
   g_assert_true (lum_playback_is_playing (playback));
 

@@ -1,8 +1,8 @@
 #include "lum-session.h"
 #include "lum-catalog.h"
 #include "lum-file.h"
+#include "lum-system.h"
 #include "lum-work.h"
-#include "store/lum-store.h"
 
 #define MERGE_WINDOW LUM_SECOND
 
@@ -25,13 +25,15 @@ typedef struct
   LumSessionFunc func;
   gpointer data;
   LumDocument *before, *after;
+  LumOrigin origin; /* that an opened or saved project then has */
+  gboolean is_unsaved, overwrites;
 } Request;
 
 struct _LumSession
 {
   GObject parent_instance;
   LumHistory *history;
-  char *path;
+  LumOrigin origin;
   GArray *selection; /* item ids, the latest last */
   GArray *pixels;
   guint32 n_pixels; /* in the sign when they were selected */
@@ -50,6 +52,8 @@ enum
   SELECTION_CHANGED,
   BUSY_CHANGED,
   OPENED,
+  SAVED,
+  CONFLICT,
   MESSAGE,
   FILE_FAILED,
   N_SIGNALS
@@ -70,7 +74,16 @@ request_free (gpointer data)
   g_free (request->label);
   g_free (request->merge_key);
   g_free (request->path);
+  lum_origin_clear (&request->origin);
   g_free (request);
+}
+
+static LumOrigin
+origin_at (const char *path)
+{
+  if (path == NULL)
+    return (LumOrigin){ g_strdup (_ ("Untitled")) };
+  return (LumOrigin){ lum_file_stem (path), g_canonicalize_filename (path, NULL) };
 }
 
 static void
@@ -82,7 +95,7 @@ lum_session_finalize (GObject *object)
   lum_history_free (self->history);
   g_array_unref (self->selection);
   g_array_unref (self->pixels);
-  g_free (self->path);
+  lum_origin_clear (&self->origin);
   g_free (self->last_merge_key);
   G_OBJECT_CLASS (lum_session_parent_class)->finalize (object);
 }
@@ -90,7 +103,8 @@ lum_session_finalize (GObject *object)
 static void
 lum_session_class_init (LumSessionClass *klass)
 {
-  static const char *const plain[] = { "changed", "selection-changed", "busy-changed", "opened" };
+  static const char *const plain[] = { "changed", "selection-changed", "busy-changed", "opened",
+                                       "saved",   "conflict" };
 
   G_OBJECT_CLASS (klass)->finalize = lum_session_finalize;
   for (guint i = 0; i < G_N_ELEMENTS (plain); i++)
@@ -108,6 +122,7 @@ lum_session_init (LumSession *self)
   g_autoptr (LumDocument) empty = lum_document_new (lum_catalog);
 
   self->history = lum_history_new (empty);
+  self->origin = origin_at (NULL);
   self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
   self->pixels = g_array_new (FALSE, FALSE, sizeof (guint32));
 }
@@ -133,13 +148,19 @@ lum_session_get_history (LumSession *self)
 const char *
 lum_session_get_path (LumSession *self)
 {
-  return self->path;
+  return self->origin.path;
 }
 
-char *
-lum_session_dup_title (LumSession *self)
+const char *
+lum_session_get_title (LumSession *self)
 {
-  return self->path != NULL ? lum_file_stem (self->path) : g_strdup (_ ("Untitled"));
+  return self->origin.title;
+}
+
+const LumOrigin *
+lum_session_get_origin (LumSession *self)
+{
+  return &self->origin;
 }
 
 void
@@ -234,13 +255,18 @@ work (gpointer data, LumTask *task, GError **error)
   Request *request = data;
 
   if (request->type == REQUEST_SAVE)
-    return lum_store_save (request->before, request->path, error);
+    return lum_store_save (request->before, request->path, &request->origin.stamp, error);
   if (request->type == REQUEST_EDIT)
     request->after = lum_edit_apply (request->edit, request->before, task, error);
   else if (request->path == NULL)
     request->after = lum_document_new (lum_catalog);
-  else if ((request->after = lum_store_load (request->path, lum_catalog, error)) != NULL)
-    lum_document_note_unknown (request->after, task);
+  else
+    {
+      if (!request->is_unsaved)
+        request->origin.stamp = lum_store_stamp (request->path);
+      if ((request->after = lum_store_load (request->path, lum_catalog, error)) != NULL)
+        lum_document_note_unknown (request->after, task);
+    }
   return request->after != NULL;
 }
 
@@ -262,14 +288,15 @@ adopt (LumSession *self, Request *request)
       return;
     }
 
-  g_free (self->path);
-  self->path = request->path != NULL ? g_canonicalize_filename (request->path, NULL) : NULL;
+  lum_origin_copy (&self->origin, &request->origin);
   if (request->type == REQUEST_SAVE)
     lum_history_mark_saved (self->history, request->before);
   else
     {
       lum_history_free (self->history);
       self->history = lum_history_new (request->after);
+      if (request->is_unsaved)
+        lum_history_mark_saved (self->history, request->before);
       g_array_set_size (self->selection, 0);
       g_array_set_size (self->pixels, 0);
     }
@@ -293,7 +320,11 @@ finish (gpointer owner, gpointer data, LumTask *task, const GError *error)
     lum_session_tell (self, notes, FALSE);
   if (error == NULL && request->type == REQUEST_EDIT)
     select_additions (self, request->before, request->after);
-  if (error != NULL && request->type != REQUEST_EDIT)
+  if (error == NULL && request->type == REQUEST_SAVE)
+    g_signal_emit (self, signals[SAVED], 0);
+  if (g_error_matches (error, LUM_ERROR, LUM_ERROR_CHANGED))
+    g_signal_emit (self, signals[CONFLICT], 0);
+  else if (error != NULL && request->type != REQUEST_EDIT)
     g_signal_emit (self, signals[FILE_FAILED], 0,
                    request->type == REQUEST_OPEN ? _ ("Could Not Open the Project")
                                                  : _ ("Could Not Save the Project"),
@@ -336,6 +367,9 @@ start_next (LumSession *self)
       else
         {
           request->before = lum_document_ref (lum_session_get_document (self));
+          if (request->type == REQUEST_SAVE && !request->overwrites && self->origin.path != NULL
+              && lum_system_same_file (request->path, self->origin.path))
+            request->origin.stamp = self->origin.stamp;
           self->task = lum_work_start (self, work, finish, request, request_free);
         }
     }
@@ -371,13 +405,30 @@ lum_session_redo (LumSession *self)
 void
 lum_session_open (LumSession *self, const char *path)
 {
-  enqueue (self, (Request){ REQUEST_OPEN, .path = g_strdup (path) });
+  enqueue (self, (Request){ REQUEST_OPEN, .path = g_strdup (path), .origin = origin_at (path) });
+}
+
+void
+lum_session_open_copy (LumSession *self, const char *path, const LumOrigin *origin,
+                       gboolean is_unsaved)
+{
+  Request request = { REQUEST_OPEN, .path = g_strdup (path), .is_unsaved = is_unsaved };
+
+  lum_origin_copy (&request.origin, origin);
+  enqueue (self, request);
 }
 
 void
 lum_session_save (LumSession *self, const char *path)
 {
-  enqueue (self, (Request){ REQUEST_SAVE, .path = g_strdup (path) });
+  enqueue (self, (Request){ REQUEST_SAVE, .path = g_strdup (path), .origin = origin_at (path) });
+}
+
+void
+lum_session_overwrite (LumSession *self)
+{
+  enqueue (self, (Request){ REQUEST_SAVE, .path = g_strdup (self->origin.path),
+                            .origin = origin_at (self->origin.path), .overwrites = TRUE });
 }
 
 void

@@ -8,12 +8,15 @@
  *   selection-changed
  *   busy-changed
  *   opened                            another project took this one's place
+ *   saved
+ *   conflict                          a save was held back: another program has written the file
  *   message (char *text, gboolean is_error)     about an edit
  *   file-failed (char *heading, char *text) */
 #pragma once
 
 #include "lum-edit.h"
 #include "lum-history.h"
+#include "store/lum-draft.h"
 
 #include <gio/gio.h>
 
@@ -28,11 +31,13 @@ LumSession *lum_session_new (void);
 const LumDocument *lum_session_get_document (LumSession *self);
 const LumHistory *lum_session_get_history (LumSession *self);
 
+const LumOrigin *lum_session_get_origin (LumSession *self);
+
 /* NULL until the project is first saved. */
 const char *lum_session_get_path (LumSession *self);
 
-/* Returns: (transfer full): the file's name without its ending, or "Untitled". */
-char *lum_session_dup_title (LumSession *self);
+/* The file's name without its ending, the example's, or "Untitled". */
+const char *lum_session_get_title (LumSession *self);
 
 /* Takes @edit. Edits in quick succession with the same @merge_key, which may be NULL, are one step
  * of undo. Items that the edit adds become the selection. */
@@ -44,7 +49,14 @@ void lum_session_redo (LumSession *self);
 /* With a NULL @path, starts a new project. */
 void lum_session_open (LumSession *self, const char *path);
 
+/* Opens the file at @path, an example or a draft, as a project that belongs at @origin. */
+void lum_session_open_copy (LumSession *self, const char *path, const LumOrigin *origin,
+                            gboolean is_unsaved);
+
 void lum_session_save (LumSession *self, const char *path);
+
+/* Saves over whatever the project's file now holds. */
+void lum_session_overwrite (LumSession *self);
 
 /* Calls @func once the requests so far are over. */
 void lum_session_then (LumSession *self, LumSessionFunc func, gpointer data);

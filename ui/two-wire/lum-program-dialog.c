@@ -203,7 +203,7 @@ adopt_monitor (LumProgramDialog *self)
 static void
 export_picture (LumProgramDialog *self)
 {
-  g_autofree char *title = lum_session_dup_title (self->session);
+  const char *title = lum_session_get_title (self->session);
   gtk_window_present (GTK_WINDOW (lum_export_dialog_new (
       GTK_WINDOW (self), &lum_export_alignment, lum_session_get_document (self->session), title)));
 }
@@ -278,7 +278,7 @@ file_chosen (GtkWidget *self, const char *path, gconstpointer data)
 static void
 go_on (LumProgramDialog *self)
 {
-  g_autofree char *title = lum_session_dup_title (self->session);
+  const char *title = lum_session_get_title (self->session);
   g_autofree char *name = g_strconcat (title, "-program.mp4", NULL);
 
   lum_form_commit (self->projector_form);
