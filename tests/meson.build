@@ -1,5 +1,5 @@
 test_support = declare_dependency(
-  sources: 'support/lum-test.c',
+  link_with: static_library('test-support', 'support/lum-test.c', dependencies: io_dep),
   include_directories: 'support',
   dependencies: io_dep,
 )
@@ -65,10 +65,13 @@ foreach name : cli_tests
 endforeach
 
 if get_option('gui')
-  window_support = declare_dependency(sources: 'support/lum-drive-window.c', dependencies: [test_support, ui_dep])
+  window_support = declare_dependency(
+    link_whole: static_library('robot', 'support/lum-robot.c', 'support/lum-user.c', dependencies: ui_dep),
+    dependencies: [test_support, ui_dep],
+  )
   executable('bench-window', 'bench/bench-window.c', dependencies: window_support)
 
-  foreach name : ['editor', 'live', 'program', 'show', 'site', 'window']
+  foreach name : ['desktop', 'editor', 'jobs', 'live', 'program', 'show', 'site', 'window']
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: examples,

@@ -19,11 +19,12 @@ name_by_tooltip (GtkWidget *button)
 }
 
 static gboolean
-shows_only_icon (GtkWidget *widget)
+lacks_label (GtkWidget *widget)
 {
   if (GTK_IS_MENU_BUTTON (widget))
     return gtk_menu_button_get_label (GTK_MENU_BUTTON (widget)) == NULL;
-  return GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL;
+  return GTK_IS_DROP_DOWN (widget)
+         || (GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL);
 }
 
 static gboolean
@@ -31,7 +32,7 @@ realized (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
 {
   GtkWidget *widget = g_value_get_object (&values[0]);
 
-  if (shows_only_icon (widget))
+  if (lacks_label (widget))
     {
       name_by_tooltip (widget);
       g_signal_handlers_disconnect_by_func (widget, name_by_tooltip, NULL);

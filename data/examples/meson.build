@@ -19,5 +19,7 @@ foreach name, sources : example_files
     install_dir: examples_dir,
   )
   # The tutorials start from these.
-  install_data(sources, install_dir: examples_dir)
+  foreach source : sources
+    import('fs').copyfile(source, install: true, install_dir: examples_dir)
+  endforeach
 endforeach

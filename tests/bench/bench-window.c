@@ -2,7 +2,7 @@
  * each job, and what it does when paused. With a project, it only opens that, for bench.py to time.
  */
 #include "canvas/lum-viewport.h"
-#include "lum-drive-window.h"
+#include "lum-robot.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -90,19 +90,19 @@ drag_about (LumWindow *window, LumViewport *viewport)
 {
   LumAffine to_widget = lum_viewport_to_widget (viewport);
   LumPoint at =
-      lum_drive_locate (viewport, lum_affine_apply (&to_widget, (LumPoint){ 2000, 1000 }));
+      lum_robot_locate (viewport, lum_affine_apply (&to_widget, (LumPoint){ 2000, 1000 }));
   g_autoptr (GString) moves = g_string_new ("mousedown 1");
 
   for (int i = 0; i < DRAG_STEPS; i++)
     g_string_append_printf (moves, " mousemove %.0f %.0f sleep 0.008", at.x + 80 * sin (i / 10.0),
                             at.y + 80 * (1 - cos (i / 10.0)));
-  lum_drive_input (window, "mousemove %.0f %.0f", at.x, at.y);
+  lum_robot_input (window, "mousemove %.0f %.0f", at.x, at.y);
   g_array_set_size (paints, 0);
   counts_every_paint = TRUE;
-  lum_drive_input (window, "%s", moves->str);
+  lum_robot_input (window, "%s", moves->str);
   counts_every_paint = FALSE;
   report_paints ("dragging");
-  lum_drive_input (window, "mouseup 1");
+  lum_robot_input (window, "mouseup 1");
 }
 
 static void
@@ -121,65 +121,65 @@ rest (LumWindow *window)
 static void
 work_on (const char *pitch)
 {
-  LumWindow *window = lum_drive_open ();
-  LumViewport *viewport = lum_drive_find (window, "LumViewport");
+  LumWindow *window = lum_robot_open ();
+  LumViewport *viewport = lum_robot_find (window, "LumViewport");
 
   g_signal_connect_object (gtk_widget_get_frame_clock (GTK_WIDGET (window)), "after-paint",
                            G_CALLBACK (note_paint), viewport, G_CONNECT_SWAPPED);
-  lum_drive_act (window, "add-clip::plasma");
-  lum_drive_act (window, "add-shape::ellipse");
-  lum_drive_type (window, "width", "4000");
+  lum_robot_act (window, "add-clip::plasma");
+  lum_robot_act (window, "add-shape::ellipse");
+  lum_robot_type (window, "width", "4000");
   report_turn (NULL);
-  lum_drive_type (window, "height", "2000");
-  lum_drive_type (window, "pitch", pitch);
+  lum_robot_type (window, "height", "2000");
+  lum_robot_type (window, "pitch", pitch);
   g_print ("The window with %u pixels of a 30 fps show:\n",
-           lum_drive_document (window)->layout->pixels->n);
+           lum_robot_document (window)->layout->pixels->n);
   report_turn ("placing");
-  lum_drive_act (window, "look::lit");
+  lum_robot_act (window, "look::lit");
   lum_playback_set_playing (lum_window_get_playback (window), TRUE);
   report_turn (NULL);
   g_array_set_size (paints, 0);
   wait_for (4);
   report_paints ("playing");
   report_turn ("playing");
-  lum_drive_act (window, "zoom-in");
+  lum_robot_act (window, "zoom-in");
   report_turn ("zooming");
   drag_about (window, viewport);
   report_turn ("dragging");
-  lum_drive_act (window, "look::wiring");
+  lum_robot_act (window, "look::wiring");
   report_turn ("showing the wiring");
-  lum_drive_act (window, "tool::pixels");
-  lum_drive_act (window, "select-all");
+  lum_robot_act (window, "tool::pixels");
+  lum_robot_act (window, "select-all");
   report_turn ("selecting all");
-  lum_drive_act (window, "undo");
+  lum_robot_act (window, "undo");
   report_turn ("undoing");
-  lum_drive_act (window, "look::lit");
+  lum_robot_act (window, "look::lit");
   rest (window);
-  lum_drive_close (window);
+  lum_robot_close (window);
 }
 
 static void
 show_first_picture (const char *path)
 {
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
   LumPlayback *playback = lum_window_get_playback (window);
-  LumViewport *viewport = lum_drive_find (window, "LumViewport");
+  LumViewport *viewport = lum_robot_find (window, "LumViewport");
 
   lum_session_open (lum_window_get_session (window), path);
-  LUM_DRIVE_UNTIL (lum_playback_get_frame (playback) != NULL
+  LUM_ROBOT_UNTIL (lum_playback_get_frame (playback) != NULL
                    && lum_playback_get_frame (playback)->document->layout->pixels->n > 0);
 
   g_autoptr (GdkTexture) before = NULL;
   g_set_object (&before, lum_viewport_get_picture (viewport));
-  LUM_DRIVE_UNTIL (lum_viewport_get_picture (viewport) != before);
-  lum_drive_next_frame (window);
+  LUM_ROBOT_UNTIL (lum_viewport_get_picture (viewport) != before);
+  lum_robot_next_frame (window);
   _Exit (0);
 }
 
 int
 main (int argc, char **argv)
 {
-  lum_drive_init (&argc, &argv);
+  lum_robot_init (&argc, &argv);
   if (argc > 1)
     show_first_picture (argv[1]);
   paints = g_array_new (FALSE, FALSE, sizeof (gint64));

@@ -1,7 +1,7 @@
 /* Live output from the window, to pseudo-terminals that the tests make. */
 #include "canvas/lum-easel.h"
 #include "live/lum-picture-dialog.h"
-#include "lum-drive-window.h"
+#include "lum-robot.h"
 #include "show/lum-schedule.h"
 
 #include <fcntl.h>
@@ -31,29 +31,29 @@ test_connect_sends_and_clear_darkens (void)
   int terminal = posix_openpt (O_RDWR | O_NOCTTY | O_NONBLOCK);
   g_autofree char *absent = lum_test_path ("no-such-port");
   g_autoptr (GByteArray) received = g_byte_array_new ();
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
 
   g_assert_true (grantpt (terminal) == 0 && unlockpt (terminal) == 0);
-  lum_drive_act (window, "add-shape::grid");
-  lum_drive_type (window, "columns", "1");
-  lum_drive_type (window, "rows", "1");
-  lum_drive_act (window, "add-clip::solid");
-  lum_drive_act (window, "add-output::adalight");
-  lum_drive_type (window, "port", absent);
-  lum_drive_press (window, "Connect");
-  LUM_DRIVE_UNTIL (lum_drive_shows (window, "live-status", "There is no port"));
+  lum_robot_act (window, "add-shape::grid");
+  lum_robot_type (window, "columns", "1");
+  lum_robot_type (window, "rows", "1");
+  lum_robot_act (window, "add-clip::solid");
+  lum_robot_act (window, "add-output::adalight");
+  lum_robot_type (window, "port", absent);
+  lum_robot_press (window, "Connect");
+  LUM_ROBOT_UNTIL (lum_robot_shows (window, "live-status", "There is no port"));
 
-  lum_drive_type (window, "port", ptsname (terminal));
-  lum_drive_press (window, "Connect");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\xff\x37\0", 9)
-                   && lum_drive_shows (window, "live-status", "fps"));
-  lum_drive_act (window, "clear");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\0\0\0", 9));
-  lum_drive_act (window, "play");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "\xff\x37\0", 3));
+  lum_robot_type (window, "port", ptsname (terminal));
+  lum_robot_press (window, "Connect");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "Ada\0\0\x55\xff\x37\0", 9)
+                   && lum_robot_shows (window, "live-status", "fps"));
+  lum_robot_act (window, "clear");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "Ada\0\0\x55\0\0\0", 9));
+  lum_robot_act (window, "play");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "\xff\x37\0", 3));
 
-  lum_drive_close (window);
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "Ada\0\0\x55\0\0\0", 9));
+  lum_robot_close (window);
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "Ada\0\0\x55\0\0\0", 9));
   g_assert_cmpuint (received->len % 9, ==, 0);
   close (terminal);
 }
@@ -61,10 +61,10 @@ test_connect_sends_and_clear_darkens (void)
 static void
 show_outputs (LumWindow *window)
 {
-  GtkWidget *page = lum_drive_find (window, "outputs-page");
+  GtkWidget *page = lum_robot_find (window, "outputs-page");
 
   gtk_stack_set_visible_child (GTK_STACK (gtk_widget_get_parent (page)), page);
-  lum_drive_next_frame (window);
+  lum_robot_next_frame (window);
 }
 
 static void
@@ -73,49 +73,49 @@ test_the_outputs_page_holds_blacks_out_and_tests (void)
   int terminal = posix_openpt (O_RDWR | O_NOCTTY | O_NONBLOCK);
   g_autoptr (GByteArray) received = g_byte_array_new ();
   g_autofree char *path = lum_test_path ("live.lumi");
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
   LumPlayback *playback = lum_window_get_playback (window);
-  GtkWidget *page = lum_drive_find (window, "outputs-page");
+  GtkWidget *page = lum_robot_find (window, "outputs-page");
 
   g_assert_true (grantpt (terminal) == 0 && unlockpt (terminal) == 0);
-  lum_drive_act (window, "add-shape::grid");
-  lum_drive_type (window, "columns", "1");
-  lum_drive_type (window, "rows", "1");
-  lum_drive_act (window, "add-clip::solid");
-  lum_drive_act (window, "add-output::adalight");
-  lum_drive_type (window, "port", ptsname (terminal));
+  lum_robot_act (window, "add-shape::grid");
+  lum_robot_type (window, "columns", "1");
+  lum_robot_type (window, "rows", "1");
+  lum_robot_act (window, "add-clip::solid");
+  lum_robot_act (window, "add-output::adalight");
+  lum_robot_type (window, "port", ptsname (terminal));
   show_outputs (window);
 
-  lum_drive_press (page, "Send This Frame");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, ORANGE, 9)
-                   && lum_drive_shows (page, "live-status", "Holding"));
-  lum_drive_input (window, "key F4");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, BLACK, 9)
-                   && lum_drive_shows (page, "live-status", "Blacked out"));
-  lum_drive_input (window, "key F4");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, ORANGE, 9));
+  lum_robot_press (page, "Send This Frame");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, ORANGE, 9)
+                   && lum_robot_shows (page, "live-status", "Holding"));
+  lum_robot_input (window, "key F4");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, BLACK, 9)
+                   && lum_robot_shows (page, "live-status", "Blacked out"));
+  lum_robot_input (window, "key F4");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, ORANGE, 9));
 
   LumEdit *edit = lum_edit_new ();
   lum_edit_set (edit, "Solid Colour", LUM_ASSIGN ("color=blue"));
   lum_session_edit (lum_window_get_session (window), edit, "Blue", NULL);
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "\0\0\xff", 3));
-  lum_drive_press (page, "Show the Pattern");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "\xff\0\0", 3));
-  lum_drive_press (window, "End the Test Pattern");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "\0\0\xff", 3));
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "\0\0\xff", 3));
+  lum_robot_press (page, "Show the Pattern");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "\xff\0\0", 3));
+  lum_robot_press (window, "End the Test Pattern");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "\0\0\xff", 3));
 
   /* The port is still open for the old project when the same output comes back from the file. */
   lum_session_save (lum_window_get_session (window), path);
   lum_session_open (lum_window_get_session (window), path);
-  lum_drive_settle (window);
+  lum_robot_settle (window);
   g_assert_false (lum_playback_is_live (playback));
-  LUM_DRIVE_UNTIL (has_received (terminal, received, BLACK, 9));
+  LUM_ROBOT_UNTIL (has_received (terminal, received, BLACK, 9));
 
-  lum_drive_press (page, "Connect All");
-  LUM_DRIVE_UNTIL (has_received (terminal, received, "\0\0\xff", 3));
+  lum_robot_press (page, "Connect All");
+  LUM_ROBOT_UNTIL (has_received (terminal, received, "\0\0\xff", 3));
   close (terminal);
-  LUM_DRIVE_UNTIL (lum_drive_shows (page, "live-status", "tried again"));
-  lum_drive_close (window);
+  LUM_ROBOT_UNTIL (lum_robot_shows (page, "live-status", "tried again"));
+  lum_robot_close (window);
 }
 
 static gboolean
@@ -140,29 +140,29 @@ static void
 test_a_picture_reaches_the_virtual_matrix (void)
 {
   g_autofree char *path = lum_test_path ("red.ppm");
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
 
   g_assert_true (g_file_set_contents (path, "P3 1 1 255 255 0 0\n", -1, NULL));
   lum_window_send_picture (window, path);
-  lum_drive_settle (window);
+  lum_robot_settle (window);
 
-  LumPictureDialog *dialog = lum_drive_dialog (LUM_TYPE_PICTURE_DIALOG);
-  LUM_DRIVE_UNTIL (is_red (lum_drive_find (dialog, "lit")));
-  g_assert_cmpuint (lum_drive_document (window)->layout->pixels->n, ==, 990);
+  LumPictureDialog *dialog = lum_robot_dialog (LUM_TYPE_PICTURE_DIALOG);
+  LUM_ROBOT_UNTIL (is_red (lum_robot_find (dialog, "lit")));
+  g_assert_cmpuint (lum_robot_document (window)->layout->pixels->n, ==, 990);
   g_assert_false (lum_playback_is_live (lum_window_get_playback (window)));
 
-  gtk_drop_down_set_selected (lum_drive_find (dialog, "protocol"), 2);
-  lum_drive_settle (window);
-  lum_drive_type (dialog, "baud", "1250000");
-  lum_drive_press (dialog, "Send");
-  LUM_DRIVE_UNTIL (is_red (lum_drive_find (dialog, "arrived"))
-                   && lum_drive_shows (dialog, "arrived-count", " 0 stray"));
-  lum_drive_press (dialog, "Clear");
-  LUM_DRIVE_UNTIL (!is_red (lum_drive_find (dialog, "arrived")));
-  lum_drive_type (dialog, "columns", "0");
-  g_assert_true (lum_drive_shows (dialog, "picture-problem", "Columns"));
+  gtk_drop_down_set_selected (lum_robot_find (dialog, "protocol"), 2);
+  lum_robot_settle (window);
+  lum_robot_type (dialog, "baud", "1250000");
+  lum_robot_press (dialog, "Send");
+  LUM_ROBOT_UNTIL (is_red (lum_robot_find (dialog, "arrived"))
+                   && lum_robot_shows (dialog, "arrived-count", " 0 stray"));
+  lum_robot_press (dialog, "Clear");
+  LUM_ROBOT_UNTIL (!is_red (lum_robot_find (dialog, "arrived")));
+  lum_robot_type (dialog, "columns", "0");
+  g_assert_true (lum_robot_shows (dialog, "picture-problem", "Columns"));
   gtk_window_close (GTK_WINDOW (dialog));
-  lum_drive_close (window);
+  lum_robot_close (window);
 }
 
 static void
@@ -170,25 +170,25 @@ test_the_schedule_is_edited (void)
 {
   g_autoptr (GDateTime) monday = g_date_time_new_local (2030, 1, 7, 12, 0, 0);
   g_autoptr (GDateTime) sunday = g_date_time_add_days (monday, -1);
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
 
-  lum_drive_act (window, "add-shape::grid");
-  lum_drive_act (window, "add-clip::solid");
-  lum_drive_act (window, "add-schedule::playlist");
-  lum_drive_type (window, "play", "Solid Colour");
-  lum_drive_type (window, "days", "mon-fri");
-  lum_drive_next_frame (window);
-  g_assert_nonnull (lum_schedule_at (lum_drive_document (window), monday).playlist);
-  g_assert_true (lum_schedule_at (lum_drive_document (window), sunday).is_dark);
-  lum_drive_act (window, "undo");
-  g_assert_false (lum_schedule_at (lum_drive_document (window), sunday).is_dark);
-  lum_drive_close (window);
+  lum_robot_act (window, "add-shape::grid");
+  lum_robot_act (window, "add-clip::solid");
+  lum_robot_act (window, "add-schedule::playlist");
+  lum_robot_type (window, "play", "Solid Colour");
+  lum_robot_type (window, "days", "mon-fri");
+  lum_robot_next_frame (window);
+  g_assert_nonnull (lum_schedule_at (lum_robot_document (window), monday).playlist);
+  g_assert_true (lum_schedule_at (lum_robot_document (window), sunday).is_dark);
+  lum_robot_act (window, "undo");
+  g_assert_false (lum_schedule_at (lum_robot_document (window), sunday).is_dark);
+  lum_robot_close (window);
 }
 
 int
 main (int argc, char **argv)
 {
-  lum_drive_init (&argc, &argv);
+  lum_robot_init (&argc, &argv);
   g_test_add_func ("/live/connect-sends-and-clear-darkens", test_connect_sends_and_clear_darkens);
   g_test_add_func ("/live/the-outputs-page-holds-blacks-out-and-tests",
                    test_the_outputs_page_holds_blacks_out_and_tests);

@@ -1,12 +1,12 @@
 /* The guided dialog for 2-wire programming. */
-#include "lum-drive-window.h"
+#include "lum-robot.h"
 #include "two-wire/lum-align-view.h"
 #include "two-wire/lum-program-dialog.h"
 
 static LumWindow *
 open_dialog (gpointer *dialog)
 {
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
   LumEdit *edit = lum_edit_new ();
 
   lum_edit_set (edit, "sign",
@@ -15,10 +15,10 @@ open_dialog (gpointer *dialog)
   lum_edit_add (edit, LUM_ROLE_SHAPE, "grid", LUM_ASSIGN ("columns=12", "rows=6"));
   lum_edit_add (edit, LUM_ROLE_CLIP, "plasma", NULL);
   lum_session_edit (lum_window_get_session (window), edit, "Add", NULL);
-  lum_drive_settle (window);
-  lum_drive_act (window, "export::program");
-  *dialog = lum_drive_dialog (LUM_TYPE_PROGRAM_DIALOG);
-  LUM_DRIVE_UNTIL (lum_drive_shows (*dialog, "facts", "3 frames take"));
+  lum_robot_settle (window);
+  lum_robot_act (window, "export::program");
+  *dialog = lum_robot_dialog (LUM_TYPE_PROGRAM_DIALOG);
+  LUM_ROBOT_UNTIL (lum_robot_shows (*dialog, "facts", "3 frames take"));
   return window;
 }
 
@@ -28,19 +28,19 @@ test_facts_and_refusals_follow_the_projector (void)
   gpointer dialog;
   LumWindow *window = open_dialog (&dialog);
 
-  g_assert_true (lum_drive_shows (dialog, "facts", "takes 0:04"));
-  g_assert_true (lum_drive_shows (dialog, "facts", "20 px"));
-  lum_drive_type (dialog, "projector_rate", "1");
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "facts", "takes 1:46"));
+  g_assert_true (lum_robot_shows (dialog, "facts", "takes 0:04"));
+  g_assert_true (lum_robot_shows (dialog, "facts", "20 px"));
+  lum_robot_type (dialog, "projector_rate", "1");
+  LUM_ROBOT_UNTIL (lum_robot_shows (dialog, "facts", "takes 1:46"));
 
   LumEdit *edit = lum_edit_new ();
   lum_edit_set (edit, "grid", LUM_ASSIGN ("columns=100"));
   lum_session_edit (lum_window_get_session (window), edit, "Set", NULL);
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "problem", "passes"));
-  lum_drive_type (dialog, "passes_across", "2");
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "facts", "each of 2 passes"));
-  g_assert_false (gtk_widget_is_visible (lum_drive_find (dialog, "problem")));
-  lum_drive_close (window);
+  LUM_ROBOT_UNTIL (lum_robot_shows (dialog, "problem", "passes"));
+  lum_robot_type (dialog, "passes_across", "2");
+  LUM_ROBOT_UNTIL (lum_robot_shows (dialog, "facts", "each of 2 passes"));
+  g_assert_false (gtk_widget_is_visible (lum_robot_find (dialog, "problem")));
+  lum_robot_close (window);
 }
 
 static void
@@ -50,8 +50,8 @@ drag_in_raster (LumWindow *window, LumAlignView *view, LumPoint from, LumPoint t
   LumPoint points[] = { from, lum_point_mix (from, to, 0.5), to };
 
   for (int i = 0; i < 3; i++)
-    points[i] = lum_drive_locate (view, lum_affine_apply (&to_widget, points[i]));
-  lum_drive_stroke (window, points, 3);
+    points[i] = lum_robot_locate (view, lum_affine_apply (&to_widget, points[i]));
+  lum_robot_stroke (window, points, 3);
 }
 
 static void
@@ -60,25 +60,25 @@ test_corners_and_clock_are_dragged_on_the_projector_and_saved (void)
   gpointer dialog;
   LumWindow *window = open_dialog (&dialog);
   const LumProjector *projector =
-      lum_document_section (lum_drive_document (window), &lum_section_projector);
+      lum_document_section (lum_robot_document (window), &lum_section_projector);
   g_autoptr (LumProjection) fitted =
-      lum_projection_new (lum_drive_document (window)->layout->pixels, projector, 0, NULL);
+      lum_projection_new (lum_robot_document (window)->layout->pixels, projector, 0, NULL);
   LumPoint corner = { 320 * fitted->keystone.corners[2].x, 180 * fitted->keystone.corners[2].y },
            clock;
   LumAlignView *view = NULL;
   LumKeystone keystone;
 
-  lum_drive_press (dialog, "Next");
-  lum_drive_press (dialog, "Show on the Projector");
+  lum_robot_press (dialog, "Next");
+  lum_robot_press (dialog, "Show on the Projector");
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
   for (const GList *link = windows; link != NULL; link = link->next)
     if (LUM_IS_ALIGN_VIEW (gtk_window_get_child (link->data)))
       view = LUM_ALIGN_VIEW (gtk_window_get_child (link->data));
-  LUM_DRIVE_UNTIL (gtk_widget_get_width (GTK_WIDGET (view)) >= 1280);
+  LUM_ROBOT_UNTIL (gtk_widget_get_width (GTK_WIDGET (view)) >= 1280);
 
   drag_in_raster (window, view, corner, (LumPoint){ 240, 135 });
   drag_in_raster (window, view, (LumPoint){ 7, 7 }, (LumPoint){ 304, 162 });
-  projector = lum_document_section (lum_drive_document (window), &lum_section_projector);
+  projector = lum_document_section (lum_robot_document (window), &lum_section_projector);
   g_assert_true (lum_projector_get_keystone (projector, 0, &keystone));
   g_assert_true (lum_projector_get_clock (projector, 0, &clock));
   g_assert_cmpfloat (lum_distance (keystone.corners[2], (LumPoint){ 0.75, 0.75 }), <, 0.005);
@@ -86,10 +86,10 @@ test_corners_and_clock_are_dragged_on_the_projector_and_saved (void)
   g_assert_cmpfloat (lum_distance (clock, (LumPoint){ 0.95, 0.9 }), <, 0.01);
 
   drag_in_raster (window, view, (LumPoint){ 304, 162 }, (LumPoint){ 120, 80 });
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "problem", "clock patch"));
-  lum_drive_act (window, "undo");
-  LUM_DRIVE_UNTIL (!gtk_widget_is_visible (lum_drive_find (dialog, "problem")));
-  lum_drive_close (window);
+  LUM_ROBOT_UNTIL (lum_robot_shows (dialog, "problem", "clock patch"));
+  lum_robot_act (window, "undo");
+  LUM_ROBOT_UNTIL (!gtk_widget_is_visible (lum_robot_find (dialog, "problem")));
+  lum_robot_close (window);
 }
 
 static void
@@ -100,23 +100,23 @@ test_an_export_is_verified_and_tried_in_another_room (void)
   LumWindow *window = open_dialog (&dialog);
 
   lum_program_dialog_start (dialog, video);
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "headline", "Passed"));
-  g_assert_true (lum_drive_shows (dialog, "result", "72 of 72")
-                 && lum_drive_shows (dialog, "result", "mm of misalignment"));
-  lum_drive_press (dialog, "Play from Memory");
-  lum_drive_next_frame (window);
-  lum_drive_type (dialog, "ambient", "20000");
-  lum_drive_press (dialog, "Verify Again");
-  LUM_DRIVE_UNTIL (lum_drive_shows (dialog, "headline", "Failed"));
-  g_assert_true (lum_drive_shows (dialog, "result", "Darken the room"));
-  lum_drive_press (dialog, "Done");
-  lum_drive_close (window);
+  LUM_ROBOT_UNTIL (lum_robot_shows (dialog, "headline", "Passed"));
+  g_assert_true (lum_robot_shows (dialog, "result", "72 of 72")
+                 && lum_robot_shows (dialog, "result", "mm of misalignment"));
+  lum_robot_press (dialog, "Play from Memory");
+  lum_robot_next_frame (window);
+  lum_robot_type (dialog, "ambient", "20000");
+  lum_robot_press (dialog, "Verify Again");
+  LUM_ROBOT_UNTIL (lum_robot_shows (dialog, "headline", "Failed"));
+  g_assert_true (lum_robot_shows (dialog, "result", "Darken the room"));
+  lum_robot_press (dialog, "Done");
+  lum_robot_close (window);
 }
 
 int
 main (int argc, char **argv)
 {
-  lum_drive_init (&argc, &argv);
+  lum_robot_init (&argc, &argv);
   g_test_add_func ("/program/facts-and-refusals-follow-the-projector",
                    test_facts_and_refusals_follow_the_projector);
   g_test_add_func ("/program/corners-and-clock-are-dragged-on-the-projector-and-saved",

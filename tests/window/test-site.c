@@ -1,29 +1,29 @@
 /* The view of the site, the Colour page, and marking faults. */
 #include "form/lum-sign-form.h"
 #include "import/site/lum-site-files.h"
-#include "lum-drive-window.h"
+#include "lum-robot.h"
 #include "site/lum-site-view.h"
 
 /* 8 × 4 pixels, 20 mm apart, in white. */
 static LumWindow *
 open_sign (const char *device)
 {
-  LumWindow *window = lum_drive_open ();
+  LumWindow *window = lum_robot_open ();
   LumEdit *edit = lum_edit_new ();
 
   lum_edit_set (edit, "sign", LUM_ASSIGN (device));
   lum_edit_add (edit, LUM_ROLE_SHAPE, "grid", LUM_ASSIGN ("columns=8", "rows=4", "pitch=20"));
   lum_edit_add (edit, LUM_ROLE_CLIP, "solid", LUM_ASSIGN ("color=white"));
   lum_session_edit (lum_window_get_session (window), edit, "Add", NULL);
-  lum_drive_settle (window);
-  lum_drive_next_frame (window);
+  lum_robot_settle (window);
+  lum_robot_next_frame (window);
   return window;
 }
 
 static const char *
 setting (LumWindow *window, const char *key)
 {
-  return lum_settings_get (lum_document_find (lum_drive_document (window), "sign")->settings, key);
+  return lum_settings_get (lum_document_find (lum_robot_document (window), "sign")->settings, key);
 }
 
 /* Near the bottom of the picture, @across of the way from its left; -1 before there is one. */
@@ -47,55 +47,55 @@ drag_across (LumWindow *window, gpointer view, double from, double to)
   LumPoint points[3];
 
   for (int i = 0; i < 3; i++)
-    points[i] = lum_drive_locate (
+    points[i] = lum_robot_locate (
         view, (LumPoint){ (from + (to - from) * i / 2) * gtk_widget_get_width (view), 150 });
-  lum_drive_stroke (window, points, 3);
+  lum_robot_stroke (window, points, 3);
 }
 
 static void
 test_the_viewer_and_the_split_are_dragged (void)
 {
   LumWindow *window = open_sign ("device=ws2812b");
-  gpointer view = lum_drive_find (window, "site-view");
+  gpointer view = lum_robot_find (window, "site-view");
 
-  lum_drive_press (window, "Site");
-  LUM_DRIVE_UNTIL (green_at (view, 0.1) >= 0);
-  lum_drive_type (window, "left", "backdrop=plain depth=0 light=sun");
-  lum_drive_type (window, "right", "backdrop=plain brightness=0");
-  LUM_DRIVE_UNTIL (green_at (view, 0.3) > 60 && green_at (view, 0.7) < 50);
+  lum_robot_press (window, "Site");
+  LUM_ROBOT_UNTIL (green_at (view, 0.1) >= 0);
+  lum_robot_type (window, "left", "backdrop=plain depth=0 light=sun");
+  lum_robot_type (window, "right", "backdrop=plain brightness=0");
+  LUM_ROBOT_UNTIL (green_at (view, 0.3) > 60 && green_at (view, 0.7) < 50);
   drag_across (window, view, 0.5, 0.85);
-  LUM_DRIVE_UNTIL (green_at (view, 0.7) > 60);
+  LUM_ROBOT_UNTIL (green_at (view, 0.7) > 60);
   g_assert_cmpstr (setting (window, "angle"), ==, "0");
 
   drag_across (window, view, 0.5, 0.3);
   g_assert_cmpfloat (g_ascii_strtod (setting (window, "angle"), NULL), >, 10);
-  lum_drive_act (window, "undo");
+  lum_robot_act (window, "undo");
   g_assert_cmpstr (setting (window, "angle"), ==, "0");
 
-  lum_drive_type (window, "right", "lihgt=sun");
-  LUM_DRIVE_UNTIL (lum_drive_shows (window, "split-problem", "lihgt"));
-  lum_drive_act (window, "tool::rectangle");
+  lum_robot_type (window, "right", "lihgt=sun");
+  LUM_ROBOT_UNTIL (lum_robot_shows (window, "split-problem", "lihgt"));
+  lum_robot_act (window, "tool::rectangle");
   g_assert_false (gtk_widget_get_mapped (view));
-  lum_drive_close (window);
+  lum_robot_close (window);
 }
 
 static void
 test_the_sign_is_dragged_on_its_photo (void)
 {
   LumWindow *window = open_sign ("light=sun");
-  gpointer view = lum_drive_find (window, "site-view");
+  gpointer view = lum_robot_find (window, "site-view");
   g_autofree char *path = lum_test_path ("site.ppm");
 
   g_assert_true (
       g_file_set_contents (path, "P3 2 2 255 0 250 0 0 250 0 0 250 0 0 250 0\n", -1, NULL));
-  lum_drive_press (window, "Site");
+  lum_robot_press (window, "Site");
   lum_request_with_file (lum_window_get_session (window), &lum_command_photo.kind, path);
-  LUM_DRIVE_UNTIL (green_at (view, 0.5) > 220);
+  LUM_ROBOT_UNTIL (green_at (view, 0.5) > 220);
   drag_across (window, view, 0.5, 0.6);
   g_assert_cmpfloat (g_ascii_strtod (setting (window, "photo_x"), NULL), >, 59);
-  lum_drive_press (window, "Remove the Photo");
-  LUM_DRIVE_UNTIL (green_at (view, 0.5) < 200);
-  lum_drive_close (window);
+  lum_robot_press (window, "Remove the Photo");
+  LUM_ROBOT_UNTIL (green_at (view, 0.5) < 200);
+  lum_robot_close (window);
 }
 
 static guint8
@@ -103,8 +103,8 @@ value_sent (LumWindow *window, gsize index)
 {
   const LumFrame *frame = lum_playback_get_frame (lum_window_get_playback (window));
 
-  LUM_DRIVE_UNTIL ((frame = lum_playback_get_frame (lum_window_get_playback (window))) != NULL
-                   && frame->document == lum_drive_document (window));
+  LUM_ROBOT_UNTIL ((frame = lum_playback_get_frame (lum_window_get_playback (window))) != NULL
+                   && frame->document == lum_robot_document (window));
   return ((const guint8 *) g_bytes_get_data (frame->drive, NULL))[index];
 }
 
@@ -115,19 +115,19 @@ test_a_fault_is_marked_on_the_canvas_and_hidden (void)
   LumWindow *window = open_sign ("device=five-primary");
 
   g_assert_cmpint (value_sent (window, amber_of_pixel_9), >, 0);
-  lum_drive_act (window, "tool::fault");
-  lum_drive_click (window, (LumPoint){ 30, 30 });
-  lum_drive_press (window, "Failed: amber");
-  lum_drive_settle (window);
+  lum_robot_act (window, "tool::fault");
+  lum_robot_click (window, (LumPoint){ 30, 30 });
+  lum_robot_press (window, "Failed: amber");
+  lum_robot_settle (window);
   g_assert_cmpstr (setting (window, "faults"), ==, "9:amber");
   g_assert_cmpint (value_sent (window, amber_of_pixel_9), ==, 0);
 
-  lum_drive_next_frame (window);
-  lum_drive_drag (window, (LumPoint){ 1, 21 }, (LumPoint){ 59, 39 });
-  lum_drive_press (window, "Repaired");
-  lum_drive_settle (window);
+  lum_robot_next_frame (window);
+  lum_robot_drag (window, (LumPoint){ 1, 21 }, (LumPoint){ 59, 39 });
+  lum_robot_press (window, "Repaired");
+  lum_robot_settle (window);
   g_assert_cmpstr (setting (window, "faults"), ==, "");
-  lum_drive_close (window);
+  lum_robot_close (window);
 }
 
 static void
@@ -135,29 +135,29 @@ test_the_leds_are_edited_kind_by_kind (void)
 {
   LumWindow *window = open_sign ("device=ws2812b");
 
-  lum_drive_press (window, "Colour");
-  LUM_DRIVE_UNTIL (lum_easel_get_picture (lum_drive_find (window, "diagram")) != NULL);
-  g_assert_true (lum_drive_shows (window, "led-source", "typical"));
-  g_signal_emit_by_name (lum_drive_find (window, "add-led"), "clicked");
-  lum_drive_settle (window);
-  lum_drive_type (window, "nm", "590");
+  lum_robot_press (window, "Colour");
+  LUM_ROBOT_UNTIL (lum_easel_get_picture (lum_robot_find (window, "diagram")) != NULL);
+  g_assert_true (lum_robot_shows (window, "led-source", "typical"));
+  g_signal_emit_by_name (lum_robot_find (window, "add-led"), "clicked");
+  lum_robot_settle (window);
+  lum_robot_type (window, "nm", "590");
   g_assert_nonnull (g_strrstr (setting (window, "leds"), "; led4 nm=590 "));
   value_sent (window, 0);
   g_assert_cmpuint (
       g_bytes_get_size (lum_playback_get_frame (lum_window_get_playback (window))->drive), ==,
       32 * 4);
 
-  lum_drive_type (window, "mcd", "0");
-  lum_drive_press (window, "Use the Typical LEDs");
-  lum_drive_settle (window);
+  lum_robot_type (window, "mcd", "0");
+  lum_robot_press (window, "Use the Typical LEDs");
+  lum_robot_settle (window);
   g_assert_cmpstr (setting (window, "leds"), ==, "");
-  lum_drive_close (window);
+  lum_robot_close (window);
 }
 
 int
 main (int argc, char **argv)
 {
-  lum_drive_init (&argc, &argv);
+  lum_robot_init (&argc, &argv);
   g_test_add_func ("/site/the-viewer-and-the-split-are-dragged",
                    test_the_viewer_and_the_split_are_dragged);
   g_test_add_func ("/site/the-sign-is-dragged-on-its-photo", test_the_sign_is_dragged_on_its_photo);

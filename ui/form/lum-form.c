@@ -1,3 +1,4 @@
+#include "lum-accessible.h"
 #include "lum-field.h"
 #include "lum-file.h"
 #include "lum-shape.h"
@@ -151,8 +152,7 @@ lum_field_place (LumField *field, GtkWidget *control, GtkWidget *widget)
   /* The control owns the field, as it may outlive its row while it has the focus. */
   g_object_set_data_full (G_OBJECT (control), "field", field, field_free);
   gtk_widget_set_name (control, field->param->key);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ (field->param->label), -1);
+  lum_accessible_name (control, _ (field->param->label));
   gtk_widget_set_valign (widget, GTK_ALIGN_CENTER);
   adw_action_row_add_suffix (ADW_ACTION_ROW (field->row), widget);
 }

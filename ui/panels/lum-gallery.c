@@ -1,5 +1,6 @@
 #include "lum-gallery.h"
 #include "canvas/lum-preview.h"
+#include "lum-accessible.h"
 #include "lum-catalog.h"
 #include "model/lum-additions.h"
 #include "model/lum-thumbnails.h"
@@ -117,8 +118,7 @@ build_tile (LumGallery *self, const LumKind *kind)
   gtk_box_append (GTK_BOX (box),
                   g_object_new (GTK_TYPE_LABEL, "label", _ (kind->label), "ellipsize",
                                 PANGO_ELLIPSIZE_END, "max-width-chars", 12, NULL));
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ (kind->label), -1);
+  lum_accessible_name (button, _ (kind->label));
   g_object_set_data (G_OBJECT (button), "kind", (gpointer) kind);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (pick), self);
   g_hash_table_insert (self->pictures, (gpointer) kind, picture);

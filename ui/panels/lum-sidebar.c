@@ -1,4 +1,5 @@
 #include "lum-sidebar.h"
+#include "lum-accessible.h"
 #include "lum-clip.h"
 #include "lum-menus.h"
 #include "show/lum-schedule.h"
@@ -140,6 +141,7 @@ build_heading (const Heading *heading)
   gtk_widget_add_css_class (title, "heading");
   gtk_box_append (GTK_BOX (box), title);
   gtk_box_append (GTK_BOX (box), add);
+  lum_accessible_name (add, _ (heading->add_tooltip));
   /* On the menu button itself, the tooltip would also show over its menu. */
   gtk_widget_set_tooltip_text (gtk_widget_get_first_child (add), _ (heading->add_tooltip));
   return box;

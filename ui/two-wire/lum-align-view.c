@@ -1,4 +1,5 @@
 #include "lum-align-view.h"
+#include "lum-accessible.h"
 #include "lum-draw.h"
 
 /* In widget pixels. */
@@ -152,8 +153,7 @@ lum_align_view_init (LumAlignView *self)
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "crosshair");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Alignment Picture"), -1);
+  lum_accessible_name (self, _ ("Alignment Picture"));
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self), draw, NULL, NULL);
 }
 

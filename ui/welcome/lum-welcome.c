@@ -1,4 +1,5 @@
 #include "lum-welcome.h"
+#include "lum-accessible.h"
 #include "lum-examples.h"
 #include "lum-file.h"
 #include "lum-recent.h"
@@ -34,7 +35,7 @@ make_card (GtkWidget *contents, const char *name, const char *action, GVariant *
   gtk_widget_add_css_class (button, "card");
   gtk_actionable_set_action_target_value (GTK_ACTIONABLE (button), target);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  lum_accessible_name (button, name);
   return button;
 }
 

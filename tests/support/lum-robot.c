@@ -1,6 +1,7 @@
-#include "lum-drive-window.h"
+#include "lum-robot.h"
 #include "canvas/lum-viewport.h"
 #include "lum-application.h"
+#include "lum-installed.h"
 
 #include <libserialport.h>
 #include <stdlib.h>
@@ -19,34 +20,36 @@ sp_list_ports (struct sp_port ***list_ptr)
 }
 
 void
-lum_drive_init (int *argc, char ***argv)
+lum_robot_init (int *argc, char ***argv)
 {
   g_test_init (argc, argv, NULL);
+  lum_installed_set_locale ();
   application = lum_application_new ();
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
 }
 
 LumWindow *
-lum_drive_open (void)
+lum_robot_open (void)
 {
   LumWindow *window = lum_window_new (application);
   gtk_window_present (GTK_WINDOW (window));
-  LUM_DRIVE_UNTIL (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+  LUM_ROBOT_UNTIL (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
   return window;
 }
 
 void
-lum_drive_close (LumWindow *window)
+lum_robot_close (LumWindow *window)
 {
   gpointer alive = window;
 
   g_object_add_weak_pointer (G_OBJECT (window), &alive);
   gtk_window_destroy (GTK_WINDOW (window));
-  LUM_DRIVE_UNTIL (alive == NULL);
+  LUM_ROBOT_UNTIL (alive == NULL);
 }
 
 gboolean
-lum_drive_turn (gboolean is_done, gint64 since, const char *awaited)
+lum_robot_turn (gboolean is_done, gint64 since, const char *awaited)
 {
   if (is_done)
     return FALSE;
@@ -58,24 +61,24 @@ lum_drive_turn (gboolean is_done, gint64 since, const char *awaited)
 }
 
 void
-lum_drive_settle (LumWindow *window)
+lum_robot_settle (LumWindow *window)
 {
-  LUM_DRIVE_UNTIL (lum_session_get_task (lum_window_get_session (window)) == NULL);
+  LUM_ROBOT_UNTIL (lum_session_get_task (lum_window_get_session (window)) == NULL);
 }
 
 void
-lum_drive_next_frame (LumWindow *window)
+lum_robot_next_frame (LumWindow *window)
 {
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
   gint64 awaited = gdk_frame_clock_get_frame_counter (clock) + 2;
 
   gdk_frame_clock_begin_updating (clock);
-  LUM_DRIVE_UNTIL (gdk_frame_clock_get_frame_counter (clock) >= awaited);
+  LUM_ROBOT_UNTIL (gdk_frame_clock_get_frame_counter (clock) >= awaited);
   gdk_frame_clock_end_updating (clock);
 }
 
 void
-lum_drive_act (LumWindow *window, const char *detailed_name)
+lum_robot_act (LumWindow *window, const char *detailed_name)
 {
   g_autofree char *name = NULL;
   g_autoptr (GVariant) target = NULL;
@@ -83,7 +86,7 @@ lum_drive_act (LumWindow *window, const char *detailed_name)
   g_assert_true (g_action_parse_detailed_name (detailed_name, &name, &target, NULL));
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (window), name));
   g_action_group_activate_action (G_ACTION_GROUP (window), name, target);
-  lum_drive_settle (window);
+  lum_robot_settle (window);
 }
 
 static GtkWidget *
@@ -98,7 +101,7 @@ search (GtkWidget *widget, const char *name)
 }
 
 gpointer
-lum_drive_find (gpointer root, const char *name)
+lum_robot_find (gpointer root, const char *name)
 {
   GtkWidget *found = search (root, name);
 
@@ -108,27 +111,27 @@ lum_drive_find (gpointer root, const char *name)
 }
 
 void
-lum_drive_type (gpointer root, const char *name, const char *text)
+lum_robot_type (gpointer root, const char *name, const char *text)
 {
-  GtkEditable *entry = lum_drive_find (root, name);
+  GtkEditable *entry = lum_robot_find (root, name);
   gboolean is_window = LUM_IS_WINDOW (root); /* a dialog may be gone afterwards */
 
   gtk_editable_set_text (entry, text);
   g_signal_emit_by_name (entry, "activate");
   if (is_window)
-    lum_drive_settle (root);
+    lum_robot_settle (root);
 }
 
 gboolean
-lum_drive_shows (gpointer root, const char *name, const char *text)
+lum_robot_shows (gpointer root, const char *name, const char *text)
 {
-  GtkLabel *label = lum_drive_find (root, name);
+  GtkLabel *label = lum_robot_find (root, name);
   return gtk_widget_is_visible (GTK_WIDGET (label))
          && strstr (gtk_label_get_text (label), text) != NULL;
 }
 
 gpointer
-lum_drive_dialog (GType type)
+lum_robot_dialog (GType type)
 {
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
 
@@ -139,13 +142,13 @@ lum_drive_dialog (GType type)
 }
 
 const LumDocument *
-lum_drive_document (LumWindow *window)
+lum_robot_document (LumWindow *window)
 {
   return lum_session_get_document (lum_window_get_session (window));
 }
 
 void
-lum_drive_input (LumWindow *window, const char *format, ...)
+lum_robot_input (LumWindow *window, const char *format, ...)
 {
   va_list values;
 
@@ -155,19 +158,25 @@ lum_drive_input (LumWindow *window, const char *format, ...)
 
   g_autofree char *line = g_strconcat ("xdotool ", words, " sleep 0.03", NULL);
   g_auto (GStrv) argv = g_strsplit (line, " ", -1);
-  g_autoptr (GSubprocess) child = g_subprocess_newv ((const char *const *) argv, 0, NULL);
+  lum_robot_run (window, (const char *const *) argv);
+}
+
+void
+lum_robot_run (LumWindow *window, const char *const *argv)
+{
+  g_autoptr (GSubprocess) child = g_subprocess_newv (argv, 0, NULL);
 
   g_assert_nonnull (child);
-  LUM_DRIVE_UNTIL (g_subprocess_get_identifier (child) == NULL);
+  LUM_ROBOT_UNTIL (g_subprocess_get_identifier (child) == NULL);
   g_assert_true (g_subprocess_wait_check (child, NULL, NULL));
   gdk_display_sync (gdk_display_get_default ());
-  lum_drive_next_frame (window);
-  lum_drive_settle (window);
+  lum_robot_next_frame (window);
+  lum_robot_settle (window);
 }
 
 /* With no window manager, a window lies at the screen's top left corner. */
 LumPoint
-lum_drive_locate (gpointer widget, LumPoint point)
+lum_robot_locate (gpointer widget, LumPoint point)
 {
   GtkNative *native = gtk_widget_get_native (widget);
   LumPoint within, border;
@@ -175,43 +184,49 @@ lum_drive_locate (gpointer widget, LumPoint point)
   g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), point.x, point.y,
                                                    &within.x, &within.y));
   gtk_native_get_surface_transform (native, &border.x, &border.y);
+  for (GdkSurface *surface = gtk_native_get_surface (native); GDK_IS_POPUP (surface);
+       surface = gdk_popup_get_parent (GDK_POPUP (surface)))
+    {
+      border.x += gdk_popup_get_position_x (GDK_POPUP (surface));
+      border.y += gdk_popup_get_position_y (GDK_POPUP (surface));
+    }
   return (LumPoint){ within.x + border.x, within.y + border.y };
 }
 
 void
-lum_drive_stroke (LumWindow *window, const LumPoint *points, guint n)
+lum_robot_stroke (LumWindow *window, const LumPoint *points, guint n)
 {
   /* From afar, so that it is no double click. */
-  lum_drive_input (window, "mousemove 0 0");
+  lum_robot_input (window, "mousemove 0 0");
   for (guint i = 0; i < n; i++)
-    lum_drive_input (window, "mousemove %.0f %.0f%s", points[i].x, points[i].y,
+    lum_robot_input (window, "mousemove %.0f %.0f%s", points[i].x, points[i].y,
                      i == 0 ? " mousedown 1" : "");
-  lum_drive_input (window, "mouseup 1");
+  lum_robot_input (window, "mouseup 1");
 }
 
 void
-lum_drive_trace (LumWindow *window, const LumPoint *points, guint n)
+lum_robot_trace (LumWindow *window, const LumPoint *points, guint n)
 {
-  LumViewport *viewport = lum_drive_find (window, "LumViewport");
+  LumViewport *viewport = lum_robot_find (window, "LumViewport");
   g_autofree LumPoint *on_screen = g_new (LumPoint, n);
 
-  lum_drive_next_frame (window);
+  lum_robot_next_frame (window);
   LumAffine to_widget = lum_viewport_to_widget (viewport);
   for (guint i = 0; i < n; i++)
-    on_screen[i] = lum_drive_locate (viewport, lum_affine_apply (&to_widget, points[i]));
-  lum_drive_stroke (window, on_screen, n);
+    on_screen[i] = lum_robot_locate (viewport, lum_affine_apply (&to_widget, points[i]));
+  lum_robot_stroke (window, on_screen, n);
 }
 
 void
-lum_drive_drag (LumWindow *window, LumPoint from, LumPoint to)
+lum_robot_drag (LumWindow *window, LumPoint from, LumPoint to)
 {
-  lum_drive_trace (window, (LumPoint[]){ from, lum_point_mix (from, to, 0.5), to }, 3);
+  lum_robot_trace (window, (LumPoint[]){ from, lum_point_mix (from, to, 0.5), to }, 3);
 }
 
 void
-lum_drive_click (LumWindow *window, LumPoint at)
+lum_robot_click (LumWindow *window, LumPoint at)
 {
-  lum_drive_trace (window, &at, 1);
+  lum_robot_trace (window, &at, 1);
 }
 
 static GtkWidget *
@@ -229,11 +244,11 @@ find_button (GtkWidget *widget, const char *label)
 }
 
 void
-lum_drive_press (gpointer root, const char *label)
+lum_robot_press (gpointer root, const char *label)
 {
   GtkWidget *button = find_button (root, label);
 
   g_assert_nonnull (button);
-  LUM_DRIVE_UNTIL (gtk_widget_is_sensitive (button));
+  LUM_ROBOT_UNTIL (gtk_widget_is_sensitive (button));
   g_signal_emit_by_name (button, "clicked");
 }
