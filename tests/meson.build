@@ -51,8 +51,8 @@ endforeach
 
 cli_tests = [
   'color', 'content', 'desktop', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
-  'network', 'paths', 'placement', 'program', 'project', 'safety', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
-  'verify', 'virtual',
+  'network', 'paths', 'placement', 'program', 'project', 'safety', 'schedule', 'sequence', 'simulator', 'text',
+  'threads', 'timeline', 'verify', 'virtual',
 ]
 foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
