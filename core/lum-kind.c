@@ -79,3 +79,20 @@ lum_kind_get_initial (const LumKind *kind, const LumParam *param)
       return *own + length + 1;
   return param->initial != NULL ? param->initial : "";
 }
+
+char *
+lum_kind_describe_assignment (const LumKind *kind, const char *text)
+{
+  g_auto (GStrv) sides = g_strsplit (text, "=", -1);
+  const LumParam *param =
+      g_strv_length (sides) == 2 ? lum_kind_find_param (kind, sides[0], NULL) : NULL;
+  const LumChoice *choice;
+
+  if (param == NULL)
+    return g_strdup (text);
+  for (int i = 0;
+       param->type == LUM_PARAM_CHOICE && (choice = lum_param_get_choice (param, i)) != NULL; i++)
+    if (g_ascii_strcasecmp (choice->id, sides[1]) == 0)
+      return g_strdup_printf (_ ("%s: %s"), _ (param->label), _ (choice->label));
+  return g_strdup_printf (_ ("%s: %s"), _ (param->label), sides[1]);
+}

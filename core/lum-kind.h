@@ -67,3 +67,7 @@ gboolean lum_kind_needs_file (const LumKind *kind);
 
 /* The value that @param starts with in @kind. */
 const char *lum_kind_get_initial (const LumKind *kind, const LumParam *param);
+
+/* Returns: (transfer full): "key=value" as the window would say it, such as "Light: Direct Sun";
+ * any other text as it is. */
+char *lum_kind_describe_assignment (const LumKind *kind, const char *text);

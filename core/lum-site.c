@@ -100,6 +100,7 @@ static const LumParam face_params[] = {
     .flags = LUM_PARAM_GUIDED | LUM_PARAM_AUTO,
     .offset = offsetof (LumFaceSettings, reflectance),
     .label = N_ ("Reflectance"),
+    /* xgettext:no-c-format */
     .help = N_ ("Automatically that of its colour, or 20 % for a diffuser"),
     .unit = N_ ("%"),
     .min = 0.1,

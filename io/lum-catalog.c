@@ -31,7 +31,8 @@ LumCatalog lum_catalog[] = {
   &lum_clip_paint.kind,
   &lum_clip_pattern.kind,
 
-  &lum_clip_chase.kind,
+  &lum_clip_artwork.kind,
+&lum_clip_chase.kind,
   &lum_effect_marquee.clip.kind,
   &lum_effect_flow.clip.kind,
   &lum_effect_scanner.clip.kind,

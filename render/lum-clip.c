@@ -1,5 +1,7 @@
 #include "lum-clip.h"
 
+#include <string.h>
+
 #define MAX_CYCLES 1e9
 
 static gboolean
@@ -73,4 +75,12 @@ lum_stage_cycles (const LumStage *stage, const char *key, double size, LumMoment
   return whole_way > 0
              ? fmod (*n_cycles * lum_stage_travel (stage, key, moment) / whole_way, *n_cycles)
              : 0;
+}
+
+gboolean
+lum_paint_as_opened (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
+                     GError **error)
+{
+  memcpy (paints, state, stage->pixels->n * sizeof (LumPaint));
+  return TRUE;
 }

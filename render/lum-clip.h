@@ -65,6 +65,10 @@ lum_stage_section (const LumStage *stage, const LumSection *section)
   return lum_settings_section (stage->settings, section);
 }
 
+/* A kind's `paint`, if its state is the paints themselves. */
+gboolean lum_paint_as_opened (const LumStage *stage, gpointer state, LumMoment moment,
+                              LumPaint *paints, GError **error);
+
 /* Whether the pixels lie in the cells of one upright grid. */
 gboolean lum_stage_is_matrix (const LumStage *stage);
 

@@ -13,6 +13,7 @@ render_sources = files(
   'effects/colors/lum-effect-spiral.c',
   'effects/colors/lum-effect-stripe.c',
   'effects/colors/lum-effect-wash.c',
+  'effects/lum-clip-artwork.c',
   'effects/lum-clip-chase.c',
   'effects/lum-clip-formula.c',
   'effects/lum-clip-paint.c',

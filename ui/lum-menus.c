@@ -33,6 +33,10 @@ append_kind (GMenu *menu, const LumKind *kind)
 GMenuModel *
 lum_menus_for_role (LumRole role)
 {
+  static const char *const shelves[] = { [LUM_SHELF_TWO_WIRE] = N_ ("For 2-Wire Pixels"),
+                                         [LUM_SHELF_WORKSHOP] = N_ ("For the Workshop"),
+                                         [LUM_SHELF_MAPS] = N_ ("Maps for Other Tools"),
+                                         [LUM_SHELF_RAW] = N_ ("Data") };
   GMenu *menu = g_menu_new ();
 
   if (role == LUM_ROLE_CLIP)
@@ -47,11 +51,11 @@ lum_menus_for_role (LumRole role)
       if (role == LUM_ROLE_CLIP && index == 0)
         g_menu_append (section, _ ("Clock"), "win.add-clock");
       if (role == LUM_ROLE_EXPORT && index >= LUM_SHELF_MAPS)
-        g_menu_append_submenu (menu,
-                               index == LUM_SHELF_MAPS ? _ ("Maps for Other Tools") : _ ("Data"),
-                               G_MENU_MODEL (section));
+        g_menu_append_submenu (menu, _ (shelves[index]), G_MENU_MODEL (section));
       else
-        g_menu_append_section (menu, NULL, G_MENU_MODEL (section));
+        g_menu_append_section (menu,
+                               role == LUM_ROLE_EXPORT && index > 0 ? _ (shelves[index]) : NULL,
+                               G_MENU_MODEL (section));
     }
   return G_MENU_MODEL (menu);
 }

@@ -142,13 +142,18 @@ static const LumWindowAction *const tables[] = { general_actions, lum_editing_ac
 static void
 add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
 {
-  lum_additions_add (self->session, kind, assignments);
+  if (kind == &lum_clip_text.kind)
+    lum_additions_add_text (self->session, assignments, lum_playback_get_length (self->playback));
+  else
+    lum_additions_add (self->session, kind, assignments);
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
   lum_window_set_tool (self, kind == &lum_clip_paint.kind ? &lum_tool_paint : &lum_tool_select);
   if (kind->role == LUM_ROLE_SHAPE)
     lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
   else if (kind->role == LUM_ROLE_CLIP)
     lum_window_watch_clip (self);
+  if (lum_kind_find_param (kind, "text", NULL) != NULL)
+    g_action_group_activate_action (G_ACTION_GROUP (self), "type-text", NULL);
 }
 
 void
@@ -234,6 +239,9 @@ show_export_dialog (LumWindow *self)
           lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
                                  lum_session_get_document (self->session), title);
 
+      if (((const LumExportKind *) self->kind_to_export)->shelf == LUM_SHELF_WORKSHOP
+          && lum_surveyor_get (self->surveyor) != NULL)
+        lum_export_dialog_show_survey (dialog, lum_surveyor_get (self->surveyor));
       if (lum_window_is_on_site (self))
         lum_export_dialog_adopt (dialog, lum_site_view_get_comparison (self->site_view));
       if (!lum_playback_is_playing (self->playback) && lum_playback_get_time (self->playback) > 0)

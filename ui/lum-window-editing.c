@@ -172,6 +172,21 @@ show_survey (LumWindow *self)
 }
 
 static void
+make_room (LumWindow *self)
+{
+  if (lum_surveyor_get (self->surveyor) != NULL)
+    lum_request_room_for_holes (self->session, lum_surveyor_get (self->surveyor));
+}
+
+static void
+compare_faults (LumWindow *self)
+{
+  lum_site_view_compare (self->site_view, "compare=faults");
+  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->site_page));
+  lum_window_set_look (self, LUM_LOOK_SITE);
+}
+
+static void
 focus_text (LumWindow *self)
 {
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
@@ -231,6 +246,8 @@ const LumWindowAction lum_editing_actions[] = {
   { "zoom-out", zoom_out, NULL, { "<Control>minus" } },
   { "zoom-fit", zoom_to_fit, NULL, { "<Control>0" } },
   { "type-text", type_text },
+  { "make-room", make_room },
+  { "compare-faults", compare_faults },
   { NULL },
 };
 

@@ -100,13 +100,34 @@ show_blackout (GSimpleAction *action, LumPlayback *playback)
   g_simple_action_set_state (action, g_variant_new_boolean (lum_playback_is_black (playback)));
 }
 
+static void
+set_following (GSimpleAction *action, GVariant *state, gpointer self)
+{
+  if (g_variant_get_boolean (state))
+    lum_playback_follow_schedule (LUM_WINDOW (self)->playback, NULL);
+  else
+    lum_playback_leave_schedule (LUM_WINDOW (self)->playback);
+}
+
+static void
+show_following (GSimpleAction *action, LumPlayback *playback)
+{
+  g_autofree char *agenda = lum_playback_describe_schedule (playback);
+  g_simple_action_set_state (action, g_variant_new_boolean (agenda != NULL));
+}
+
 void
 lum_window_add_live_actions (LumWindow *self)
 {
+  static const GActionEntry following = { "follow-schedule", NULL, NULL, "false", set_following };
   static const GActionEntry blackout = { "blackout", NULL, NULL, "false", set_blackout };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), &blackout, 1, self);
+  g_action_map_add_action_entries (G_ACTION_MAP (self), &following, 1, self);
   lum_window_add_key (self, "F4", "win.blackout");
+  g_signal_connect_object (self->playback, "state-changed", G_CALLBACK (show_following),
+                           g_action_map_lookup_action (G_ACTION_MAP (self), following.name),
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (self->playback, "state-changed", G_CALLBACK (show_blackout),
                            g_action_map_lookup_action (G_ACTION_MAP (self), blackout.name),
                            G_CONNECT_SWAPPED);

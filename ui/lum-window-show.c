@@ -36,6 +36,7 @@ play_selected (LumWindow *self)
 
   if (!lum_window_is_on_site (self))
     lum_window_set_look (self, LUM_LOOK_LIT);
+  lum_playback_leave_schedule (self->playback);
   lum_playback_set_playing (self->playback, TRUE);
   if (timing != NULL && !is_within (timing, lum_playback_get_time (self->playback)))
     lum_playback_seek (self->playback, lum_playback_frame_at (self->playback, timing->start));

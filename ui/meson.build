@@ -50,6 +50,7 @@ ui_sources = files(
   'model/lum-links.c',
   'model/lum-mailbox.c',
   'model/lum-playback.c',
+  'model/lum-rehearsal.c',
   'model/lum-requests.c',
   'model/lum-session.c',
   'model/lum-still.c',

@@ -24,6 +24,12 @@ lum_panel_clearance (const LumDocument *document)
          + ((const LumPanelSettings *) lum_document_section (document, &lum_section_panel))->wall;
 }
 
+double
+lum_panel_least_pitch (const LumDocument *document)
+{
+  return ceil (2 * lum_panel_clearance (document));
+}
+
 LumBox
 lum_panel_sheet (const LumDocument *document)
 {
@@ -109,12 +115,13 @@ lum_panel_flag (const LumDocument *document, const LumContours *cut)
           || !lum_edge_index_contains (edges, point))
         flags[i] |= LUM_FLAG_NEAR_EDGE;
     }
-  /* Virtual pixels have no holes. */
+  /* Virtual pixels and ready-made panels have no holes. */
   for (guint s = 0; s < document->layout->spans->len; s++)
     {
       const LumSpan *span = lum_layout_span (document->layout, s);
 
-      if (span->spread != NULL)
+      if (span->spread != NULL
+          || lum_drive_get_device (lum_document_section (document, &lum_section_drive))->scan > 1)
         memset (flags + span->first, 0, span->n);
     }
   return flags;

@@ -14,6 +14,9 @@ double lum_panel_hole (const LumDocument *document);
 /* The least distance from a hole's centre to the cut. */
 double lum_panel_clearance (const LumDocument *document);
 
+/* At which even a grid has room for its holes, in whole mm. */
+double lum_panel_least_pitch (const LumDocument *document);
+
 /* The rectangle of sheet that the sign is cut from. Quick. */
 LumBox lum_panel_sheet (const LumDocument *document);
 

@@ -115,14 +115,16 @@ lum_survey_list_warnings (const LumSurvey *survey)
   g_autofree char *hole = lum_format_length (survey->document, lum_panel_hole (survey->document));
   g_autofree char *clearance =
       lum_format_length (survey->document, lum_panel_clearance (survey->document));
+  g_autofree char *pitch =
+      lum_format_length (survey->document, lum_panel_least_pitch (survey->document));
   g_autofree char *longest = lum_format_length (survey->document, harness->longest_jump);
 
   if (survey->n_crowded > 0)
     g_ptr_array_add (warnings,
                      g_strdup_printf (_ ("%u pixels, from number %u, are too near each other for "
-                                         "holes of %s. Use a larger pitch, or move them apart."),
+                                         "holes of %s. Use a pitch of %s, or move them apart."),
                                       survey->n_crowded, first_flagged (survey, LUM_FLAG_CROWDED),
-                                      hole));
+                                      hole, pitch));
   if (survey->n_near_edge > 0)
     g_ptr_array_add (
         warnings, g_strdup_printf (

@@ -36,17 +36,21 @@ add_once (GPtrArray *parts, const LumPart *part)
 static char *
 list_names (const GPtrArray *parts)
 {
+  if (parts->len > MAX_NAMES_IN_NOTE)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u part", "%u parts", parts->len),
+                            parts->len);
+
   GString *names = g_string_new (NULL);
 
-  for (guint i = 0; i < MIN (parts->len, MAX_NAMES_IN_NOTE); i++)
+  for (guint i = 0; i < parts->len; i++)
     {
       const char *name = ((const LumPart *) parts->pdata[i])->name;
 
       g_string_append (names, i > 0 ? ", " : "");
-      g_string_append_printf (names, _ ("“%s”"), *name != '\0' ? name : _ ("the shape"));
+      g_string_append_printf (names, *name != '\0' ? _ ("“%s”") : "%s",
+                              *name != '\0' ? name : _ ("the shape"));
     }
-  if (parts->len > MAX_NAMES_IN_NOTE)
-    g_string_append_printf (names, _ (" and %u more"), parts->len - MAX_NAMES_IN_NOTE);
+
   return g_string_free (names, FALSE);
 }
 
@@ -74,10 +78,10 @@ lum_placer_report (LumPlacer *placer, GArray *pieces)
   g_autofree char *unlit_names = list_names (unlit);
   g_autofree char *patchy_names = list_names (patchy);
   if (unlit->len > 0)
-    lum_task_note (
-        placer->task,
-        _ ("Pieces too small for a pixel stay dark in %s. Use a smaller pitch or inset."),
-        unlit_names);
+    lum_task_note (placer->task,
+                   _ ("Pieces too small for a pixel stay dark in %s. Make it larger, or use a "
+                      "smaller pitch or inset."),
+                   unlit_names);
   if (patchy->len > 0)
     lum_task_note (
         placer->task,

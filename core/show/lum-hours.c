@@ -55,18 +55,35 @@ typedef struct
   int from, until, first_date, last_date;
 } Rule;
 
-/* Its first three letters or more, in English or in the user's language. */
+/* Its first three letters or more, or its Chinese name. The names do not go by the locale, since a
+ * project must read the same everywhere. */
 static int
 read_day (const char *word)
 {
-  static const char *const names[] = { N_ ("monday"),   N_ ("tuesday"), N_ ("wednesday"),
-                                       N_ ("thursday"), N_ ("friday"),  N_ ("saturday"),
-                                       N_ ("sunday") };
+  static const char *const names[7][3] = {
+    { "monday", "lunes", "周一" },        { "tuesday", "martes", "周二" },
+    { "wednesday", "miercoles", "周三" }, { "thursday", "jueves", "周四" },
+    { "friday", "viernes", "周五" },      { "saturday", "sabado", "周六" },
+    { "sunday", "domingo", "周日" },
+  };
+  g_autofree char *plain = g_str_to_ascii (word, "C");
 
-  for (int day = 0; day < 7 && strlen (word) >= 3; day++)
-    if (g_str_has_prefix (names[day], word) || g_str_has_prefix (_ (names[day]), word))
+  for (int day = 0; day < 7; day++)
+    if (g_str_equal (word, names[day][2])
+        || (strlen (plain) >= 3
+            && (g_str_has_prefix (names[day][0], plain)
+                || g_str_has_prefix (names[day][1], plain))))
       return day;
   return -1;
+}
+
+static const char *
+spell_out (const char *word)
+{
+  return g_str_has_prefix (word, "weekend")   ? "sat-sun"
+         : g_str_has_prefix (word, "weekday") ? "mon-fri"
+         : g_str_equal (word, "daily")        ? "mon-sun"
+                                              : word;
 }
 
 static gboolean
@@ -79,7 +96,7 @@ read_days (const char *text, guint *days, GError **error)
   *days = *lower == '\0' ? EVERY_DAY : 0;
   for (int i = 0; words[i] != NULL && *lower != '\0'; i++)
     {
-      g_auto (GStrv) ends = g_strsplit (words[i], "-", 2);
+      g_auto (GStrv) ends = g_strsplit (spell_out (words[i]), "-", 2);
       int first = ends[0] != NULL ? read_day (g_strstrip (ends[0])) : -1,
           last = first >= 0 && ends[1] != NULL ? read_day (g_strstrip (ends[1])) : first;
 

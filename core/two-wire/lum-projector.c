@@ -80,7 +80,7 @@ static const LumParam params[] = {
     .type = LUM_PARAM_TEXT,
     .flags = LUM_PARAM_HIDDEN,
     .offset = offsetof (LumProjector, corners),
-    .label = N_ ("Corners"),
+    .label = N_ ("Keystone"),
     .help = N_ ("The keystone: x and y of the four corners, clockwise from the top left, in "
                 "percent of the raster; passes are parted by semicolons") },
   { .key = "clock_at",

@@ -4,7 +4,7 @@
 . "$(dirname "$0")/common.sh"
 
 run new device=hub75 backdrop=plaster
-run add grid name=Panel columns=32 rows=16 pitch=10
+run add grid name=Panel columns=32 rows=16 pitch=10 wiring=serpentine
 run clip text name=Welcome text='OPEN
 {time}' font=5x8 motion=still fill=down palette=gold duration=4
 run clip text name=Lunch text='Lunch is served until 2' font=5x8 color='#50ff70' speed=28 start=4 duration=6

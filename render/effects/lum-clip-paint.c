@@ -2,8 +2,6 @@
 #include "lum-effects.h"
 #include "show/lum-dabs.h"
 
-#include <string.h>
-
 static const LumParam params[] = {
   { .key = "brush",
     .type = LUM_PARAM_COLOR,
@@ -34,14 +32,6 @@ paint_open (const LumStage *stage, GError **error)
   return paints;
 }
 
-static gboolean
-paint_paint (const LumStage *stage, gpointer state, LumMoment moment, LumPaint *paints,
-             GError **error)
-{
-  memcpy (paints, state, stage->pixels->n * sizeof (LumPaint));
-  return TRUE;
-}
-
 const LumClipKind lum_clip_paint = {
   .kind = { .role = LUM_ROLE_CLIP,
             .id = LUM_PAINT_ID,
@@ -51,5 +41,5 @@ const LumClipKind lum_clip_paint = {
             .sections = { &section, LUM_CLIP_SECTIONS } },
   .open = paint_open,
   .close = g_free,
-  .paint = paint_paint,
+  .paint = lum_paint_as_opened,
 };

@@ -3,7 +3,8 @@
 
 #include "lum-effect.h"
 
-extern const LumClipKind lum_clip_solid, lum_clip_chase, lum_clip_formula, lum_clip_paint;
+extern const LumClipKind lum_clip_artwork, lum_clip_solid, lum_clip_chase, lum_clip_formula,
+    lum_clip_paint;
 
 extern const LumEffect lum_effect_marquee, lum_effect_flow, lum_effect_scanner, lum_effect_rings,
     lum_effect_tunnel, lum_effect_letters, lum_effect_letter_colors, lum_effect_letter_wave,

@@ -49,7 +49,7 @@ static const Preset presets[] = {
 };
 
 #define EXAMPLES                                                                                   \
-  "light=sun light=shop light=night optics=diffuser optics=cells face=white brightness=30 "        \
+  "light=sun light=shop light=night optics=diffuser optics=cells brightness=30 "                   \
   "colors=true angle=45 distance=20m"
 
 static const LumParam params[] = {
@@ -202,9 +202,9 @@ set_side (Side *side, const LumDocument *document, const Preset *preset, int ind
   else
     lum_renderer_set_document (side->renderer, varied);
   g_free (side->label);
-  side->label = g_strdup (preset->labels[index] != NULL ? _ (preset->labels[index])
-                          : *own != '\0'                ? own
-                                                        : _ ("As set"));
+  side->label = preset->labels[index] != NULL ? g_strdup (_ (preset->labels[index]))
+                : *own != '\0'                ? lum_kind_describe_assignment (&lum_kind_sign, own)
+                                              : g_strdup (_ ("As set"));
   return TRUE;
 }
 

@@ -29,7 +29,7 @@ typedef struct
 {
   const char *font;
   double size;
-  int align, fill;
+  int align, valign, fill;
   LumSrgb color;
   LumGradient palette;
   int motion;
@@ -40,6 +40,13 @@ static const LumChoice aligns[] = {
   { "left", N_ ("Left") },
   { "center", N_ ("Centre") },
   { "right", N_ ("Right") },
+  { NULL },
+};
+
+static const LumChoice valigns[] = {
+  { "top", N_ ("At the Top") },
+  { "middle", N_ ("In the Middle") },
+  { "bottom", N_ ("At the Bottom") },
   { NULL },
 };
 
@@ -70,6 +77,14 @@ static const LumParam params[] = {
     .help = N_ ("Of the lines"),
     .choices = aligns,
     .initial = "center" },
+  { .key = "valign",
+    .type = LUM_PARAM_CHOICE,
+    .offset = offsetof (Style, valign),
+    .label = N_ ("Place"),
+    .help = N_ ("Where text stands that is lower than its room"),
+    .choices = valigns,
+    .initial = "middle",
+    .when = "motion=still|left|right" },
   { .key = "fill",
     .type = LUM_PARAM_CHOICE,
     .offset = offsetof (Style, fill),
@@ -277,7 +292,7 @@ place_block (const LumBanner *banner, LumMoment moment)
   const LumPicture *room = &banner->picture;
   const LumBlock *block = banner->block;
   LumPoint at = { floor ((room->width - block->width) * banner->style->align / 2.0),
-                  floor ((room->height - block->height) / 2.0) };
+                  floor ((room->height - block->height) * banner->style->valign / 2.0) };
   LumScroll motion = banner->style->motion;
   double travel = motion != LUM_SCROLL_NONE ? find_travel (banner, moment) : 0;
 

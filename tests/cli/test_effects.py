@@ -93,3 +93,18 @@ def test_a_wild_formula_does_no_harm(sign, formula):
 @pytest.mark.parametrize("formula, cause", [("x + sine(t)", "sine"), ("(x", "parenthesis"), ('system("ls")', "system"), ("while (1) x", "while"), ("0,5,0,5", "4 values"), ("x+" * 600 + "x", "1000"), ("x × 2", "×")], ids=lambda text: text[:12])
 def test_a_bad_formula_is_refused_with_its_fault(sign, formula, cause):
     assert cause in sign.refuses("clip", "formula", f"formula={formula}", status=2)
+
+
+@pytest.mark.parametrize("settings", ["place=hex", "place=concentric split=no", "place=even count=90"])
+def test_pixels_take_the_colours_of_the_artwork(sign, settings):
+    art = sign.svg('<rect width="30" height="90" fill="#f80"/><rect x="35" width="30" height="90"/><rect x="70" width="30" height="90" fill="#05f"/>')
+    sign("add", "art", f"file={art}", "pitch=8", *settings.split())
+    sign("clip", "artwork")
+    expected = np.array([(255, 136, 0), (0, 0, 0), (0, 85, 255)])[np.digitize(sign.points()[:, 0], [32, 67])]
+    assert (sign.frames()[0] == expected).all()
+
+
+def test_artwork_in_black_ink_is_lit_white(sign):
+    sign("add", "art", "file=" + str(sign.svg('<rect width="90" height="90" fill="#231f20"/>')))
+    sign("clip", "artwork")
+    assert (sign.frames()[0] == 255).all()

@@ -106,3 +106,11 @@ def test_systemd_accepts_the_unit(tmp_path):
     unit.write_text((Path(__file__).parents[2] / "data/luminote-play@.service.in").read_text().replace("@bindir@", os.path.dirname(CLI)))
     done = subprocess.run(["systemd-analyze", "verify", unit], capture_output=True, text=True)
     assert (done.returncode, "luminote" in done.stderr) == (0, False), done.stderr
+
+
+@pytest.mark.parametrize("days", ["weekends", "Sáb-Dom", "sab, domingo", "周六,周日"])
+def test_days_are_named_in_any_of_our_languages_whatever_the_locale(panel, days):
+    panel("schedule", "playlist", "play=R", "days=sat,sun")
+    expected = panel("agenda", "clock=2030-01-07 00:00").stdout
+    panel("set", "playlist", f"days={days}")
+    assert panel("agenda", "clock=2030-01-07 00:00").stdout == expected and b"Sat" in expected

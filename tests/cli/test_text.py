@@ -164,3 +164,11 @@ def test_a_playing_show_rereads_its_message(sign):
                     received += os.read(ours, 4096)
         finally:
             player.terminate()
+
+
+@pytest.mark.parametrize("place, first_row", [("top", 0), ("middle", 11), ("bottom", 23)])
+def test_text_stands_where_it_is_placed(sign, place, first_row):
+    sign("add", "grid", "columns=33", "rows=30")
+    sign("clip", "text", "text=H", "font=5x8", "size=30", "motion=still", f"valign={place}")
+    rows = np.flatnonzero(sign.frames()[0].reshape(30, -1).any(axis=1))
+    assert len(rows) == 7 and abs(rows[0] - first_row) <= 1

@@ -125,20 +125,20 @@ lum_user_click (const char *control)
   lum_robot_input (window, "click 1");
 }
 
-static void
-type_over (const char *text, const char *last_key)
+void
+lum_user_type_on (const char *text)
 {
-  lum_robot_input (window, "key ctrl+a");
   lum_robot_run (window,
                  (const char *const[]){ "xdotool", "type", "--delay", "2", "--", text, NULL });
-  lum_robot_input (window, "key %s", last_key);
+  lum_robot_input (window, "key Return");
 }
 
 void
 lum_user_type (const char *field, const char *text)
 {
   lum_user_click (field);
-  type_over (text, GTK_IS_TEXT_VIEW (find (field)) ? "Tab" : "Return");
+  lum_robot_input (window, "key ctrl+a");
+  lum_user_type_on (text);
 }
 
 void
@@ -148,6 +148,8 @@ lum_user_choose (const char *list, const char *entry)
   LUM_ROBOT_UNTIL (search (find_topmost (), is_menu, NULL) != NULL);
   lum_user_click (entry);
   LUM_ROBOT_UNTIL (search (find_topmost (), is_menu, NULL) == NULL);
+  /* GTK 4.8 takes no click on what lay under the menu until the pointer has left it. */
+  lum_robot_input (window, "mousemove 40 20");
 }
 
 void

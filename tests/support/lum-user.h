@@ -14,6 +14,9 @@ void lum_user_click (const char *control);
 /* Replaces a field's text, and confirms it. */
 void lum_user_type (const char *field, const char *text);
 
+/* The same in the field that has the keys, whose text must be selected. */
+void lum_user_type_on (const char *text);
+
 /* Opens a menu or a list, and clicks one of its entries. */
 void lum_user_choose (const char *list, const char *entry);
 

@@ -1,9 +1,8 @@
 /* The four tutorials, click by click. scripts/pictures takes their illustrations from here. */
-#include "canvas/lum-easel.h"
-#include "lum-examples.h"
 #include "lum-installed.h"
 #include "lum-user.h"
 #include "show/lum-schedule.h"
+#include "show/lum-timing.h"
 
 #include <string.h>
 
@@ -60,6 +59,7 @@ test_a_logo_becomes_a_two_wire_sign (void)
   lum_user_look ("logo-effect");
 
   lum_user_choose ("Export", "DXF Drawing");
+  lum_user_look ("logo-drill");
   finish_export ("cup.dxf", "CIRCLE");
   lum_user_choose ("Export", "Proposal");
   lum_user_type ("customer", "The corner cafe");
@@ -80,36 +80,20 @@ test_a_logo_becomes_a_two_wire_sign (void)
   lum_robot_close (window);
 }
 
-typedef gboolean (*ColorTest) (int red, int green, int blue);
-
+/* Whether the last frame on the wire had both the sky's red and the letters' white. */
 static gboolean
-shows (gpointer easel, ColorTest test)
+has_photo_and_text (LumVirtualMatrix *matrix)
 {
-  GdkTexture *picture = lum_easel_get_picture (easel);
-  if (picture == NULL)
-    return FALSE;
+  g_auto (LumArrival) arrival = lum_virtual_matrix_get_arrival (matrix);
+  gsize size = 0, n_red = 0, n_white = 0;
+  const guint8 *values = arrival.data != NULL ? g_bytes_get_data (arrival.data, &size) : NULL;
 
-  gsize width = gdk_texture_get_width (picture), n = width * gdk_texture_get_height (picture),
-        n_found = 0;
-  g_autofree guint32 *words = g_new (guint32, n);
-
-  gdk_texture_download (picture, (guchar *) words, 4 * width);
-  for (gsize i = 0; i < n; i++)
-    n_found +=
-        test ((int) (words[i] >> 16 & 255), (int) (words[i] >> 8 & 255), (int) (words[i] & 255));
-  return n_found > n / 1000;
-}
-
-static gboolean
-is_sunset (int red, int green, int blue)
-{
-  return red > 150 && red > green + 80 && red > blue + 40;
-}
-
-static gboolean
-is_white (int red, int green, int blue)
-{
-  return MIN (red, MIN (green, blue)) > 170;
+  for (gsize i = 0; i < size; i += 3)
+    {
+      n_red += values[i] > 150 && values[i + 1] < 60;
+      n_white += (values[i] & values[i + 1] & values[i + 2]) == 255;
+    }
+  return size == 33 * 30 * 3 && n_red > 30 && n_white > 30 && arrival.n_bad == 0;
 }
 
 static void
@@ -127,12 +111,14 @@ test_a_photo_and_text_reach_a_matrix (void)
   g_assert_cmpuint (lum_robot_document (window)->layout->pixels->n, ==, 33 * 30);
 
   lum_user_choose ("Add Content", "Text");
-  lum_user_type ("text", "Good evening");
-  lum_user_type ("size", "30");
+  lum_user_type_on ("Good evening");
   lum_user_click ("Outputs");
 
-  gpointer arrived = lum_robot_find (window, "arrived");
-  LUM_ROBOT_UNTIL (shows (arrived, is_sunset) && shows (arrived, is_white));
+  g_autoptr (GPtrArray) outputs = lum_document_list (lum_robot_document (window), LUM_ROLE_OUTPUT);
+  LumVirtualMatrix *matrix =
+      lum_connections_get_matrix (lum_playback_get_connections (lum_window_get_playback (window)),
+                                  ((const LumItem *) outputs->pdata[0])->id);
+  LUM_ROBOT_UNTIL (has_photo_and_text (matrix));
   lum_user_look ("matrix-live");
   lum_robot_close (window);
 }
@@ -141,7 +127,7 @@ static void
 add_message (const char *name, const char *text)
 {
   lum_user_choose ("Add Content", "Text");
-  lum_user_type ("text", text);
+  lum_user_type_on (text);
   lum_user_type ("name", name);
 }
 
@@ -152,6 +138,14 @@ playing_at (LumWindow *window, int day, int hour)
   const LumItem *playlist = lum_schedule_at (lum_robot_document (window), time).playlist;
 
   return playlist != NULL ? lum_settings_get (playlist->settings, "play") : NULL;
+}
+
+static gboolean
+plays_only (LumWindow *window, const char *name)
+{
+  g_autoptr (GPtrArray) clips = lum_document_list (
+      lum_playback_get_frame (lum_window_get_playback (window))->document, LUM_ROLE_CLIP);
+  return clips->len == 1 && g_str_equal (((const LumItem *) clips->pdata[0])->name, name);
 }
 
 static void
@@ -167,6 +161,11 @@ test_a_panel_shows_notices_on_a_schedule (void)
   add_message ("Shut", "Back at 8");
   add_message ("Greeting", "Welcome. It is {time}");
   lum_user_look ("notices-text");
+  const LumTiming *first =
+                      lum_item_timing (lum_document_find (lum_robot_document (window), "Shut")),
+                  *second =
+                      lum_item_timing (lum_document_find (lum_robot_document (window), "Greeting"));
+  g_assert_true (first->duration > 0 && second->start == first->duration);
 
   lum_user_choose ("Add to the Schedule", "Playlist");
   lum_user_type ("play", "Shut");
@@ -176,6 +175,17 @@ test_a_panel_shows_notices_on_a_schedule (void)
   lum_user_type ("from", "8:00");
   lum_user_type ("until", "18:00");
   lum_user_look ("notices-week");
+  lum_user_click ("Follow the Schedule");
+  g_assert_true (lum_robot_shows (window, "agenda", "100"));
+  g_autoptr (GDateTime) noon = g_date_time_new_local (2030, 1, monday, 12, 0, 0);
+  lum_playback_follow_schedule (lum_window_get_playback (window), noon);
+  LUM_ROBOT_UNTIL (plays_only (window, "Greeting"));
+  lum_user_click ("LumWeek");
+  g_assert_true (lum_robot_shows (window, "agenda", " 09:")
+                 || lum_robot_shows (window, "agenda", " 10:"));
+  lum_user_click ("Follow the Schedule");
+  LUM_ROBOT_UNTIL (lum_playback_get_frame (lum_window_get_playback (window))->document
+                   == lum_robot_document (window));
   lum_user_click ("Save");
   lum_user_pick_file (path);
 
@@ -193,24 +203,32 @@ test_an_outdoor_sign_is_compared_and_hides_a_fault (void)
   LumWindow *window = lum_user_launch ();
 
   lum_user_click ("New Sign");
-  lum_user_choose ("device", "Five-Primary");
   lum_user_click ("Add a Grid");
-  lum_user_type ("pitch", "25");
+  lum_user_click ("Sign Settings");
+  lum_user_choose ("device", "Five-Primary");
+  lum_user_click ("faults");
+  lum_user_look ("outdoor-holes");
+  lum_user_click ("Make Room for the Holes");
+  LUM_ROBOT_UNTIL (!gtk_widget_get_visible (lum_robot_find (window, "faults")));
   lum_user_click ("Effects");
   lum_user_click ("Solid Colour");
+  lum_user_click ("Sign Settings");
+  lum_user_click ("Settings");
+  lum_user_type ("brightness", "40");
   lum_user_click ("Site");
+  lum_user_choose ("light", "Direct Sun");
   lum_user_choose ("compare", "Day and Night");
   lum_user_look ("outdoor-day-night");
 
   lum_user_click ("Colour");
   lum_user_click ("Mark Faults");
-  lum_robot_drag (window, (LumPoint){ 301, 151 }, (LumPoint){ 499, 249 });
+  lum_robot_drag (window, (LumPoint){ 13 * 18 + 1, 6 * 18 + 1 },
+                  (LumPoint){ 19 * 18 - 1, 10 * 18 - 1 });
 
   g_autofree char *failed = g_strdup_printf (_ ("Failed: %s"), "red");
   lum_user_click (failed);
   lum_user_look ("outdoor-marked");
-  lum_user_click ("Site");
-  lum_user_choose ("compare", "Hiding Faults");
+  lum_user_click ("failed");
   lum_user_look ("outdoor-fault");
 
   const LumFrame *frame;
@@ -219,7 +237,7 @@ test_an_outdoor_sign_is_compared_and_hides_a_fault (void)
   const guint8 (*pixels)[5] = g_bytes_get_data (frame->drive, NULL);
   const guint8 *sound = pixels[0], *faulty = pixels[7 * 32 + 15];
   g_assert_true (sound[0] > 0 && faulty[0] == 0);
-  g_assert_cmpint (faulty[3], >=, sound[3]);
+  g_assert_cmpint (faulty[3], >, sound[3]);
   lum_robot_close (window);
 }
 

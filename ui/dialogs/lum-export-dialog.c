@@ -7,15 +7,15 @@
 struct _LumExportDialog
 {
   AdwWindow parent_instance;
-  GtkLabel *description, *problem, *result;
-  GtkWidget *options, *cancel_button, *export_button, *close_button;
+  GtkLabel *description, *advice, *problem, *result;
+  GtkWidget *options, *cancel_button, *export_button, *close_button, *showing;
   LumForm *form;
   GtkProgressBar *progress;
 
   const LumExportKind *kind;
   LumDocument *document;
   LumSettings *settings;
-  char *file_stem;
+  char *file_stem, *saved_path;
   LumTask *task;
 };
 
@@ -92,11 +92,50 @@ finish (gpointer owner, gpointer data, LumTask *task, const GError *error)
   g_autofree char *text = g_strjoin ("\n\n", saved, notes, NULL);
   gtk_label_set_text (self->result, text);
   gtk_widget_show (GTK_WIDGET (self->result));
+  self->saved_path = g_strdup (((const Job *) data)->path);
+  gtk_widget_show (self->showing);
   gtk_widget_show (self->close_button);
   gtk_widget_grab_focus (self->close_button);
   gtk_widget_hide (self->options);
   gtk_widget_hide (self->export_button);
   gtk_widget_hide (self->cancel_button);
+}
+
+static void
+show_file (LumExportDialog *self, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree char *uri = g_file_get_uri (file);
+
+  gtk_show_uri (GTK_WINDOW (self), uri, GDK_CURRENT_TIME);
+}
+
+static void
+open_result (LumExportDialog *self)
+{
+  show_file (self, self->saved_path);
+}
+
+static void
+open_folder (LumExportDialog *self)
+{
+  g_autofree char *folder = g_path_get_dirname (self->saved_path);
+  show_file (self, folder);
+}
+
+void
+lum_export_dialog_show_survey (LumExportDialog *self, const LumSurvey *survey)
+{
+  guint n = survey->document->layout->pixels->n;
+  g_autofree char *size = lum_format_length (survey->document, lum_panel_hole (survey->document));
+  g_autofree char *holes = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%'u hole of %s", "%'u holes of %s", n), n, size);
+  g_auto (GStrv) warnings = lum_survey_list_warnings (survey);
+  g_autofree char *text = g_strjoin ("\n", holes, warnings[0], NULL);
+
+  gtk_label_set_text (self->advice, text);
+  gtk_widget_add_css_class (GTK_WIDGET (self->advice), warnings[0] != NULL ? "warning" : "heading");
+  gtk_widget_show (GTK_WIDGET (self->advice));
 }
 
 void
@@ -175,6 +214,7 @@ lum_export_dialog_finalize (GObject *object)
   lum_document_unref (self->document);
   lum_settings_free (self->settings);
   g_free (self->file_stem);
+  g_free (self->saved_path);
   G_OBJECT_CLASS (lum_export_dialog_parent_class)->finalize (object);
 }
 
@@ -197,6 +237,10 @@ lum_export_dialog_class_init (LumExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumExportDialog, close_button);
   gtk_widget_class_bind_template_child (widget_class, LumExportDialog, form);
   gtk_widget_class_bind_template_child (widget_class, LumExportDialog, progress);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, advice);
+  gtk_widget_class_bind_template_child (widget_class, LumExportDialog, showing);
+  gtk_widget_class_bind_template_callback (widget_class, open_result);
+  gtk_widget_class_bind_template_callback (widget_class, open_folder);
   gtk_widget_class_bind_template_callback (widget_class, assign);
   gtk_widget_class_bind_template_callback (widget_class, show_problem);
   gtk_widget_class_bind_template_callback (widget_class, choose_file);

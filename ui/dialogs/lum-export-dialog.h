@@ -2,6 +2,7 @@
 #pragma once
 
 #include "export/lum-export.h"
+#include "making/lum-survey.h"
 
 #include <adwaita.h>
 
@@ -20,3 +21,6 @@ void lum_export_dialog_adopt (LumExportDialog *self, const LumSettings *settings
 
 /* For a kind that shows one frame. */
 void lum_export_dialog_set_moment (LumExportDialog *self, LumMicros time);
+
+/* For a kind that drills: says what, and the first thing that is wrong with it. */
+void lum_export_dialog_show_survey (LumExportDialog *self, const LumSurvey *survey);

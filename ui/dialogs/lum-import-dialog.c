@@ -202,5 +202,6 @@ lum_import_dialog_new (GtkWindow *parent, LumSession *session, const LumKind *ki
   lum_form_set_kind (self->form, kind, TRUE);
   gtk_window_set_focus (GTK_WINDOW (self), self->import_button);
   start_trial (self);
+  lum_form_focus (self->form, "width");
   return self;
 }

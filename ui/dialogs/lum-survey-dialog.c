@@ -12,6 +12,7 @@ struct _LumSurveyDialog
   AdwWindow parent_instance;
   AdwPreferencesGroup *faults, *bill, *power, *lines;
   GtkLabel *show_current;
+  GtkWidget *room_button;
   LumTask *task;
 };
 
@@ -98,7 +99,7 @@ show_power (LumSurveyDialog *self, const LumHarness *harness)
   gtk_widget_set_name (GTK_WIDGET (self->show_current), "show-current");
   adw_preferences_group_add (
       self->power,
-      new_row (_ ("Supply"), g_strdup_printf (_ ("%.0f W"), harness->supply_watts), NULL));
+      new_row (_ ("Power supply"), g_strdup_printf (_ ("%.0f W"), harness->supply_watts), NULL));
   if (harness->lines->len > 0)
     adw_preferences_group_add (self->power,
                                new_row (_ ("Worst drop, with the feeds below"),
@@ -142,6 +143,14 @@ show_lines (LumSurveyDialog *self, const LumHarness *harness)
 }
 
 static void
+make_room (LumSurveyDialog *self)
+{
+  gtk_widget_activate_action (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
+                              "win.make-room", NULL);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
 lum_survey_dialog_unmap (GtkWidget *widget)
 {
   LumSurveyDialog *self = LUM_SURVEY_DIALOG (widget);
@@ -164,6 +173,8 @@ lum_survey_dialog_class_init (LumSurveyDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, bill);
   gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, power);
   gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, lines);
+  gtk_widget_class_bind_template_child (widget_class, LumSurveyDialog, room_button);
+  gtk_widget_class_bind_template_callback (widget_class, make_room);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -181,6 +192,7 @@ lum_survey_dialog_new (GtkWindow *parent, const LumSurvey *survey)
   Measuring measuring = { lum_document_ref (survey->document) };
 
   gtk_widget_set_visible (GTK_WIDGET (self->faults), warnings[0] != NULL);
+  gtk_widget_set_visible (self->room_button, survey->n_crowded + survey->n_near_edge > 0);
   for (int i = 0; warnings[i] != NULL; i++)
     {
       GtkWidget *row = new_row (warnings[i], NULL, NULL);

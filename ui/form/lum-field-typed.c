@@ -1,5 +1,6 @@
 /* Fields that are typed into. They submit on Enter and when the focus leaves. */
 #include "lum-field.h"
+#include "lum-sign.h"
 #include "output/serial/lum-serial.h"
 
 #include <string.h>
@@ -118,7 +119,10 @@ list_clips (GtkListBox *list, const LumField *field)
       g_autofree char *value =
           g_strconcat (field->value, *field->value != '\0' ? ", " : "", name, NULL);
 
-      add_to_list (list, value, name);
+      /* Translators: adds a clip to the end of a playlist. */
+      g_autofree char *then = g_strdup_printf (_ ("Then “%s”"), name);
+
+      add_to_list (list, value, *field->value != '\0' ? then : name);
     }
   add_to_list (list, "", _ ("The Whole Show"));
 }
@@ -134,7 +138,10 @@ fill_menu (GtkMenuButton *button, gpointer data)
   g_autoptr (GArray) ports = field->param->type == LUM_PARAM_PORT ? lum_serial_list () : NULL;
 
   for (int i = 0; presets[i] != NULL; i++)
-    add_to_list (list, presets[i], presets[i]);
+    {
+      g_autofree char *text = lum_kind_describe_assignment (&lum_kind_sign, presets[i]);
+      add_to_list (list, presets[i], text);
+    }
   for (guint i = 0; ports != NULL && i < ports->len; i++)
     {
       const LumPortInfo *port = &g_array_index (ports, LumPortInfo, i);

@@ -172,6 +172,18 @@ type_for (const LumParam *param)
                                               : types[param->type];
 }
 
+/* A row's help would cover the list that it has opened. */
+static gboolean
+hold_back_help (GtkWidget *row)
+{
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (row));
+
+  if (focus != NULL && gtk_widget_get_mapped (focus)
+      && gtk_widget_get_native (focus) != gtk_widget_get_native (row))
+    g_signal_stop_emission_by_name (row, "query-tooltip");
+  return FALSE;
+}
+
 static void
 add_field (LumForm *self, AdwPreferencesGroup *group, const LumParam *param)
 {
@@ -180,6 +192,7 @@ add_field (LumForm *self, AdwPreferencesGroup *group, const LumParam *param)
   *field = (LumField){ type_for (param), param, self, adw_action_row_new () };
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (field->row), _ (param->label));
   gtk_widget_set_tooltip_text (field->row, _ (param->help));
+  g_signal_connect (field->row, "query-tooltip", G_CALLBACK (hold_back_help), NULL);
   gtk_widget_set_focusable (field->row, FALSE);
   field->type->build (field);
   if (lum_param_takes_keys (self->kind, param))

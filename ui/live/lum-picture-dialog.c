@@ -145,6 +145,16 @@ choose_protocol (LumPictureDialog *self)
 }
 
 static void
+select_picture (gpointer data)
+{
+  g_autoptr (LumPictureDialog) self = data;
+  const LumItem *clip = self->session != NULL ? item_for (self, self->clip_form) : NULL;
+
+  if (clip != NULL)
+    lum_session_select (self->session, &clip->id, 1);
+}
+
+static void
 take_picture (GtkWidget *owner, const char *path, gconstpointer data)
 {
   LumPictureDialog *self = LUM_PICTURE_DIALOG (owner);
@@ -168,6 +178,7 @@ take_picture (GtkWidget *owner, const char *path, gconstpointer data)
   if (item_for (self, self->output_form) == NULL)
     lum_additions_append (self->session, edit, &lum_output_adalight.kind, NULL);
   lum_session_edit (self->session, edit, _ ("Send a Picture"), NULL);
+  lum_session_then (self->session, select_picture, g_object_ref (self));
 }
 
 static void

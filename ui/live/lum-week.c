@@ -1,10 +1,11 @@
 #include "lum-week.h"
+#include "model/lum-rehearsal.h"
 #include "show/lum-hours.h"
 #include "show/lum-schedule.h"
 
 #define DAYS 7
 #define SLOTS (24 * 6)
-#define ROW 19
+#define ROW 16
 #define LEFT 50
 
 struct _LumWeek
@@ -15,6 +16,8 @@ struct _LumWeek
 };
 
 G_DEFINE_FINAL_TYPE (LumWeek, lum_week, GTK_TYPE_DRAWING_AREA)
+
+static guint chosen_signal;
 
 static GDateTime *
 time_of (int day, double share)
@@ -76,7 +79,7 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
   for (int day = 0; day < DAYS && self->document != NULL; day++)
     {
       g_autoptr (GDateTime) noon = time_of (day, 0.5);
-      /* Translators: a day in a chart of the week, such as "Mon 24". */
+      /* Translators: a day in a chart of the week, such as "Mon 24". xgettext:no-c-format */
       g_autofree char *name = g_date_time_format (noon, _ ("%a %-d"));
 
       write_at (GTK_WIDGET (area), cr, 0, ROW * (day + 1) - 1, 0, name);
@@ -89,25 +92,50 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     }
 }
 
+/* NULL outside the bars. */
+static GDateTime *
+time_at (LumWeek *self, double x, double y)
+{
+  if (self->document == NULL || x < LEFT || y < ROW)
+    return NULL;
+  return time_of ((int) y / ROW - 1,
+                  (x - LEFT) / (gtk_widget_get_width (GTK_WIDGET (self)) - LEFT));
+}
+
 static gboolean
 explain (LumWeek *self, int x, int y, gboolean by_keys, GtkTooltip *tooltip)
 {
-  if (self->document == NULL || x < LEFT || y < ROW)
-    return FALSE;
-
-  g_autoptr (GDateTime) time = time_of (
-      y / ROW - 1, (double) (x - LEFT) / (gtk_widget_get_width (GTK_WIDGET (self)) - LEFT));
-  LumAgenda agenda = lum_schedule_at (self->document, time);
-  g_autofree char *when = g_date_time_format (time, "%a %H:%M");
-  g_autofree char *text =
-      agenda.is_dark
-          ? g_strdup_printf (_ ("%s: dark"), when)
-          : g_strdup_printf (_ ("%s: %s, at %.0f %%"), when,
-                             agenda.playlist != NULL ? agenda.playlist->name : _ ("the whole show"),
-                             100 * agenda.brightness);
+  g_autoptr (GDateTime) time = time_at (self, x, y);
+  g_autofree char *text = time != NULL ? lum_rehearsal_describe_at (self->document, time) : NULL;
 
   gtk_tooltip_set_text (tooltip, text);
-  return TRUE;
+  return text != NULL;
+}
+
+static void
+click (LumWeek *self, int n_presses, double x, double y)
+{
+  g_autoptr (GDateTime) time = time_at (self, x, y);
+
+  if (time != NULL)
+    g_signal_emit (self, chosen_signal, 0, time);
+}
+
+gboolean
+lum_week_is_covered (LumWeek *self)
+{
+  gboolean is_due = FALSE;
+
+  for (int i = 0;
+       self->entry != NULL && self->entry->kind == &lum_kind_playlist && i < DAYS * SLOTS; i++)
+    {
+      g_autoptr (GDateTime) time = time_of (i / SLOTS, (i % SLOTS + 0.5) / SLOTS);
+
+      if (lum_schedule_at (self->document, time).playlist == self->entry)
+        return FALSE;
+      is_due |= lum_hours_contain (self->entry, time);
+    }
+  return is_due;
 }
 
 static void
@@ -128,11 +156,17 @@ static void
 lum_week_class_init (LumWeekClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = lum_week_finalize;
+  chosen_signal = g_signal_new ("chosen", LUM_TYPE_WEEK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_DATE_TIME);
 }
 
 static void
 lum_week_init (LumWeek *self)
 {
+  GtkGesture *clicks = gtk_gesture_click_new ();
+
+  g_signal_connect_swapped (clicks, "released", G_CALLBACK (click), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (clicks));
   g_object_set (self, "content-height", (DAYS + 1) * ROW, "has-tooltip", TRUE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self), "caption");
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self), draw, NULL, NULL);

@@ -5,6 +5,8 @@
 #include "lum-renderer.h"
 #include "making/lum-build.h"
 #include "making/lum-panel.h"
+#include "media/lum-clip-text.h"
+#include "media/lum-clip-video.h"
 #include "output/serial/lum-serial.h"
 
 /* Between the sign so far and a new shape, mm. */
@@ -67,7 +69,7 @@ suggest (GStrvBuilder *assignments, LumSession *session, const LumKind *kind, co
     lum_assign_number (
         assignments, param->key,
         MAX (g_ascii_strtod (lum_kind_get_initial (kind, param), NULL),
-             5 * ceil (2 * lum_panel_clearance (lum_session_get_document (session)) / 5)));
+             5 * ceil (lum_panel_least_pitch (lum_session_get_document (session)) / 5)));
   else if (g_str_equal (param->key, "wiring"))
     lum_assign (assignments, param->key, "serpentine");
   else if (g_str_equal (param->key, "inset"))
@@ -203,6 +205,44 @@ lum_additions_add_effect (LumSession *session, const LumKind *kind, LumEffectPla
 
   g_auto (GStrv) assignments = g_strv_builder_end (builder);
   add_after (session, edit, kind, (const char *const *) assignments);
+}
+
+void
+lum_additions_add_text (LumSession *session, const char *const *assignments, LumMicros length)
+{
+  const LumDocument *document = lum_session_get_document (session);
+  g_autoptr (GPtrArray) clips = lum_document_list (document, LUM_ROLE_CLIP);
+  g_autofree char *target = lum_additions_dup_target (session);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  LumEdit *edit = lum_edit_new ();
+  LumMicros start = 0;
+
+  for (guint i = 0; i < clips->len; i++)
+    {
+      const LumItem *clip = clips->pdata[i];
+      const LumTiming *timing = lum_item_timing (clip);
+
+      if (timing == NULL || !lum_names_match (timing->target, target))
+        continue;
+      if (clip->kind == &lum_clip_video.kind)
+        g_strv_builder_add_many (builder, "size=35", "valign=bottom", NULL);
+      if (clip->kind != &lum_clip_text.kind || timing->start >= length)
+        continue;
+      if (timing->duration == 0)
+        set_duration (edit, clip->name, length - timing->start);
+      start = MAX (start, timing->duration > 0 ? timing->start + timing->duration : length);
+      lum_assign_number (builder, "track", timing->track);
+    }
+  if (start >= length
+      && ((const LumShowSettings *) lum_document_section (document, &lum_section_show))->duration
+             > 0)
+    set_duration (edit, LUM_SIGN_NAME, start + LUM_DEFAULT_SHOW_LENGTH);
+  lum_assign_time (builder, "start", start);
+  if (assignments != NULL)
+    g_strv_builder_addv (builder, (const char **) assignments);
+
+  g_auto (GStrv) all = g_strv_builder_end (builder);
+  add_after (session, edit, &lum_clip_text.kind, (const char *const *) all);
 }
 
 void

@@ -36,3 +36,7 @@ typedef enum
 
 void lum_additions_add_effect (LumSession *session, const LumKind *kind, LumEffectPlace place,
                                LumMicros length);
+
+/* Puts it after any other text on the same pixels, and small and low if they show a picture.
+ * @length is the show's. */
+void lum_additions_add_text (LumSession *session, const char *const *assignments, LumMicros length);

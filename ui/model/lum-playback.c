@@ -2,6 +2,7 @@
 #include "effects/lum-clip-pattern.h"
 #include "lum-links.h"
 #include "lum-mailbox.h"
+#include "lum-rehearsal.h"
 
 struct _LumPlayback
 {
@@ -15,6 +16,11 @@ struct _LumPlayback
   LumSettings *pattern; /* or NULL */
   LumMicros loop_from, loop_to;
   gboolean is_cleared, is_black;
+
+  LumRehearsal *rehearsal; /* NULL while the timeline plays */
+  LumMicros clock_offset;
+  guint rehearsal_timer;
+  gint64 index, n_frames; /* of the timeline's last frame; 0 frames before the first */
 };
 
 G_DEFINE_FINAL_TYPE (LumPlayback, lum_playback, G_TYPE_OBJECT)
@@ -49,14 +55,13 @@ lum_playback_time_of (LumPlayback *self, gint64 frame)
 LumMicros
 lum_playback_get_time (LumPlayback *self)
 {
-  return self->frame != NULL ? lum_playback_time_of (self, self->frame->index) : 0;
+  return lum_playback_time_of (self, self->index);
 }
 
 LumMicros
 lum_playback_get_length (LumPlayback *self)
 {
-  return self->frame != NULL ? lum_playback_time_of (self, self->frame->n_frames)
-                             : LUM_DEFAULT_SHOW_LENGTH;
+  return self->n_frames > 0 ? lum_playback_time_of (self, self->n_frames) : LUM_DEFAULT_SHOW_LENGTH;
 }
 
 void
@@ -84,15 +89,74 @@ lum_playback_get_loop (LumPlayback *self, LumMicros *from, LumMicros *to)
   return *to > *from;
 }
 
+static gboolean
+rehearse (gpointer data)
+{
+  LumPlayback *self = data;
+  g_autoptr (GError) error = NULL;
+
+  if (!lum_rehearsal_follow (self->rehearsal, self->document, &error))
+    lum_session_tell (self->session, error->message, TRUE);
+  g_signal_emit (self, signals[STATE_CHANGED], 0);
+  return G_SOURCE_CONTINUE;
+}
+
 static void
 give_document (LumPlayback *self)
 {
+  if (self->rehearsal != NULL)
+    {
+      rehearse (self);
+      return;
+    }
+
   g_autoptr (LumDocument) test =
       self->pattern != NULL ? lum_pattern_show (self->document, self->pattern, NULL) : NULL;
 
   self->is_cleared = FALSE;
   lum_player_set_document (self->player, test != NULL ? test : self->document);
   lum_playback_set_loop (self, self->loop_from, self->loop_to);
+}
+
+static void
+forget_rehearsal (LumPlayback *self)
+{
+  g_clear_handle_id (&self->rehearsal_timer, g_source_remove);
+  g_clear_pointer (&self->rehearsal, lum_rehearsal_free);
+  self->clock_offset = 0;
+}
+
+void
+lum_playback_follow_schedule (LumPlayback *self, GDateTime *time)
+{
+  lum_playback_set_pattern (self, NULL);
+  lum_playback_set_loop (self, 0, 0);
+  lum_player_pause (self->player);
+  forget_rehearsal (self);
+  if (time != NULL)
+    self->clock_offset = g_date_time_to_unix (time) * LUM_SECOND - g_get_real_time ();
+  self->rehearsal = lum_rehearsal_new (self->player, self->clock_offset);
+  self->rehearsal_timer = g_timeout_add_seconds (1, rehearse, self);
+  rehearse (self);
+  lum_playback_set_playing (self, TRUE);
+}
+
+void
+lum_playback_leave_schedule (LumPlayback *self)
+{
+  if (self->rehearsal == NULL)
+    return;
+  forget_rehearsal (self);
+  give_document (self);
+  lum_player_seek (self->player, self->index);
+  if (lum_playback_is_playing (self))
+    lum_player_play (self->player, NULL);
+}
+
+char *
+lum_playback_describe_schedule (LumPlayback *self)
+{
+  return self->rehearsal != NULL ? lum_rehearsal_describe (self->rehearsal) : NULL;
 }
 
 static void
@@ -132,6 +196,11 @@ receive_frame (gpointer value, gpointer data)
   g_autoptr (LumFrame) previous = self->frame;
 
   self->frame = value;
+  if (self->rehearsal == NULL)
+    {
+      self->index = self->frame->index;
+      self->n_frames = self->frame->n_frames;
+    }
   if (self->frame->document == self->document && self->loop_to > lum_playback_get_length (self))
     lum_playback_set_loop (self, MIN (self->loop_from, lum_playback_get_length (self)),
                            lum_playback_get_length (self));
@@ -157,6 +226,7 @@ lum_playback_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->session, self);
   g_signal_handlers_disconnect_by_data (self->connections, self);
   g_object_run_dispose (G_OBJECT (self->connections));
+  forget_rehearsal (self);
   g_clear_object (&self->session);
   g_clear_pointer (&self->player, lum_player_free);
   g_clear_pointer (&self->mailbox, lum_mailbox_free);
@@ -225,7 +295,7 @@ lum_playback_set_playing (LumPlayback *self, gboolean playing)
   if (playing == lum_playback_is_playing (self))
     return;
   if (playing)
-    lum_player_play (self->player, NULL);
+    lum_player_play (self->player, &(LumPlayOptions){ .clock_offset = self->clock_offset });
   else
     lum_player_pause (self->player);
   self->is_cleared = FALSE;
@@ -235,6 +305,7 @@ lum_playback_set_playing (LumPlayback *self, gboolean playing)
 void
 lum_playback_seek (LumPlayback *self, gint64 frame)
 {
+  lum_playback_leave_schedule (self);
   self->is_cleared = FALSE;
   lum_player_seek (self->player, frame);
 }
@@ -282,6 +353,7 @@ lum_playback_set_pattern (LumPlayback *self, const LumSettings *pattern)
 {
   if (pattern == NULL && self->pattern == NULL)
     return;
+  lum_playback_leave_schedule (self);
   g_clear_pointer (&self->pattern, lum_settings_free);
   self->pattern = pattern != NULL ? lum_settings_copy (pattern) : NULL;
   give_document (self);
@@ -322,7 +394,14 @@ lum_playback_describe (LumPlayback *self, guint output, gboolean *has_failed)
     return g_strdup (_ ("Cleared. Play or send to light the sign again."));
   if (!lum_playback_is_playing (self))
     return g_strdup (_ ("Holding the paused frame"));
-  return g_strdup_printf (_ ("%.1f fps, %.*f possible, %s dropped"), status.fps,
-                          status.possible_fps < 100, status.possible_fps,
-                          LUM_NUMBER (status.dropped, 0));
+
+  g_autofree char *rates = g_strdup_printf (_ ("%.1f fps, %.*f possible, %s dropped"), status.fps,
+                                            status.possible_fps < 100, status.possible_fps,
+                                            LUM_NUMBER (status.dropped, 0));
+  gboolean is_slow =
+      status.possible_fps > 0 && status.possible_fps < lum_rate_to_double (rate_of (self));
+  return g_strjoin (
+      "\n", rates,
+      is_slow ? _ ("Still pictures arrive whole. Smooth motion needs a higher baud rate.") : NULL,
+      NULL);
 }

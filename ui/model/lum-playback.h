@@ -35,6 +35,14 @@ void lum_playback_show_time (LumPlayback *self, LumMicros time);
 void lum_playback_set_loop (LumPlayback *self, LumMicros from, LumMicros to);
 gboolean lum_playback_get_loop (LumPlayback *self, LumMicros *from, LumMicros *to);
 
+/* Plays what the schedule says, from @time on or, with NULL, by the real clock. The playhead rests
+ * meanwhile, and moving it leaves the schedule. */
+void lum_playback_follow_schedule (LumPlayback *self, GDateTime *time);
+void lum_playback_leave_schedule (LumPlayback *self);
+
+/* Returns: (transfer full): a line on what applies, or NULL while the timeline plays. */
+char *lum_playback_describe_schedule (LumPlayback *self);
+
 LumConnections *lum_playback_get_connections (LumPlayback *self);
 gboolean lum_playback_is_live (LumPlayback *self);
 

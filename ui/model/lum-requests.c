@@ -1,4 +1,5 @@
 #include "lum-requests.h"
+#include "lum-additions.h"
 
 static void
 send (LumSession *session, const LumCommandKind *command, const char *key, const char *subject,
@@ -90,4 +91,40 @@ lum_request_on_sign (LumSession *session, const char *assignment)
 
   lum_edit_set (edit, LUM_SIGN_NAME, LUM_ASSIGN (assignment));
   lum_session_edit (session, edit, label, lum_param_is_numeric (param) ? key : NULL);
+}
+
+static void
+raise_setting (GStrvBuilder *changes, const LumItem *shape, const char *key, double least)
+{
+  const char *value = lum_settings_get (shape->settings, key);
+
+  if (value != NULL && g_ascii_strtod (value, NULL) < least)
+    lum_assign_number (changes, key, least);
+}
+
+void
+lum_request_room_for_holes (LumSession *session, const LumSurvey *survey)
+{
+  const LumLayout *layout = survey->document->layout;
+  LumEdit *edit = lum_edit_new ();
+
+  for (guint s = 0; s < layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (layout, s);
+      g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+      guint flags = 0;
+
+      for (guint32 i = span->first; i < span->first + span->n; i++)
+        flags |= survey->flags[i];
+      if (flags == 0 || span->shape->kind == NULL)
+        continue;
+      if ((flags & LUM_FLAG_CROWDED) || lum_settings_get (span->shape->settings, "inset") == NULL)
+        raise_setting (builder, span->shape, "pitch", lum_panel_least_pitch (survey->document));
+      raise_setting (builder, span->shape, "inset", lum_additions_inset (survey->document));
+
+      g_auto (GStrv) changes = g_strv_builder_end (builder);
+      if (changes[0] != NULL)
+        lum_edit_set (edit, span->shape->name, (const char *const *) changes);
+    }
+  lum_session_edit (session, edit, _ ("Make Room for the Holes"), NULL);
 }

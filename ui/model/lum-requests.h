@@ -3,6 +3,7 @@
 
 #include "commands/lum-command.h"
 #include "lum-session.h"
+#include "making/lum-survey.h"
 
 /* Each empties @assignments, which may be NULL. The step of undo is called by @label, or else as
  * the command is. With @merges, requests in quick succession are one step. */
@@ -16,6 +17,9 @@ void lum_request_on_pixels (LumSession *session, const LumCommandKind *command,
 
 /* Changes one of the sign's own settings. Changes to a number in quick succession are one step. */
 void lum_request_on_sign (LumSession *session, const char *assignment);
+
+/* Raises the pitch or the inset of each shape whose holes @survey flags. */
+void lum_request_room_for_holes (LumSession *session, const LumSurvey *survey);
 
 /* Moves the selected pixels if there are any, and else the selected shapes. */
 void lum_request_move (LumSession *session, LumPoint by, gboolean merges);

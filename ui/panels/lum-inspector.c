@@ -14,7 +14,7 @@ struct _LumInspector
   LumOutputCard *live;
   LumWeek *week;
   GtkEditable *name;
-  GtkLabel *unknown, *several;
+  GtkLabel *unknown, *several, *legend;
   LumForm *form;
 
   LumSession *session;
@@ -115,6 +115,36 @@ follow_playhead (LumInspector *self)
 }
 
 static void
+try_time (LumInspector *self, GDateTime *time)
+{
+  lum_playback_follow_schedule (self->playback, time);
+}
+
+static void
+show_week (LumInspector *self)
+{
+  lum_week_show (self->week, lum_session_get_document (self->session), self->item);
+
+  gboolean is_covered = lum_week_is_covered (self->week);
+  gtk_label_set_text (
+      self->legend,
+      is_covered
+          ? _ ("This never plays: the playlists below it cover its hours. Move it down the list.")
+          : _ ("Blue is this entry, grey the others. Click a time to try it."));
+  gtk_widget_set_css_classes (
+      GTK_WIDGET (self->legend),
+      (const char *[]){ "caption", is_covered ? "warning" : "dim-label", NULL });
+}
+
+static void
+scroll_to_top (LumInspector *self)
+{
+  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (
+                                GTK_SCROLLED_WINDOW (adw_bin_get_child (ADW_BIN (self)))),
+                            0);
+}
+
+static void
 update (LumInspector *self)
 {
   const LumDocument *document = lum_session_get_document (self->session);
@@ -125,6 +155,8 @@ update (LumInspector *self)
   if (self->item != NULL && self->item->id != item->id
       && lum_document_find_id (document, self->item->id) != NULL)
     lum_inspector_commit (self);
+  if (self->item != NULL && self->item->kind != item->kind)
+    scroll_to_top (self);
   if (is_another)
     lum_form_set_kind (self->form, item->kind, FALSE);
   if (is_another || !g_str_equal (self->item->name, item->name))
@@ -139,7 +171,7 @@ update (LumInspector *self)
   lum_form_set_palette (self->form, item->outline);
   show_settings (self);
   lum_output_card_show (self->live, item->id);
-  lum_week_show (self->week, document, item);
+  show_week (self);
 }
 
 static void
@@ -171,6 +203,8 @@ lum_inspector_class_init (LumInspectorClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumInspector, unknown);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, several);
   gtk_widget_class_bind_template_child (widget_class, LumInspector, form);
+  gtk_widget_class_bind_template_child (widget_class, LumInspector, legend);
+  gtk_widget_class_bind_template_callback (widget_class, try_time);
   gtk_widget_class_bind_template_callback (widget_class, assign);
   gtk_widget_class_bind_template_callback (widget_class, refuse);
   gtk_widget_class_bind_template_callback (widget_class, commit_name);
@@ -190,6 +224,7 @@ lum_inspector_bind (LumInspector *self, LumSession *session, LumPlayback *playba
   g_signal_connect_object (session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "selection-changed", G_CALLBACK (update), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "opened", G_CALLBACK (scroll_to_top), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "frame", G_CALLBACK (follow_playhead), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (playback, "state-changed", G_CALLBACK (follow_playhead), self,

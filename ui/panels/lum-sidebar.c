@@ -2,6 +2,7 @@
 #include "lum-accessible.h"
 #include "lum-clip.h"
 #include "lum-menus.h"
+#include "media/lum-clip-text.h"
 #include "show/lum-schedule.h"
 
 typedef struct
@@ -49,6 +50,9 @@ describe (LumSidebar *self, const LumItem *item)
         g_dngettext (GETTEXT_PACKAGE, "%'u pixel", "%'u pixels", item->pixels->n), item->pixels->n);
   if (item->kind == NULL)
     return g_strdup (_ ("From a newer Luminote"));
+  if (item->kind == &lum_clip_text.kind && *timing->target == '\0'
+      && *lum_settings_get (item->settings, "text") != '\0')
+    return g_strdelimit (g_strdup (lum_settings_get (item->settings, "text")), "\n", ' ');
   if (timing != NULL)
     return lum_describe_target (timing->target);
   if (item->kind == &lum_kind_sign)
@@ -71,8 +75,26 @@ add_row (GtkListBox *list)
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "activatable", TRUE, "use-markup", FALSE,
                                  "title-lines", 1, "subtitle-lines", 1, NULL);
 
+  GtkWidget *swatch =
+      g_object_new (GTK_TYPE_LABEL, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), swatch);
+  g_object_set_data (G_OBJECT (row), "swatch", swatch);
   gtk_list_box_append (list, row);
   return GTK_LIST_BOX_ROW (row);
+}
+
+/* Tells apart the shapes that one file's colours became. */
+static void
+show_swatch (GtkLabel *swatch, const LumItem *item)
+{
+  const char *colors = item->outline != NULL ? lum_settings_get (item->settings, "colors") : NULL;
+  gboolean has_own = item->kind != NULL && colors != NULL && *colors != '\0';
+  g_autofree char *markup =
+      has_own ? g_markup_printf_escaped ("<span color='%.7s' size='large'>●</span>", colors) : NULL;
+
+  gtk_label_set_markup (swatch, has_own ? markup : "");
+  gtk_widget_set_visible (GTK_WIDGET (swatch), has_own);
 }
 
 /* Rows are reused, so that the focus and the scrolling stay where they are. */
@@ -97,6 +119,7 @@ update_list (LumSidebar *self, GtkListBox *list, LumRole role)
       g_object_set (row, "title", role == LUM_ROLE_SIGN ? _ ("Sign Settings") : item->name,
                     "subtitle", detail, "icon-name",
                     item->kind != NULL ? item->kind->icon : "dialog-question-symbolic", NULL);
+      show_swatch (g_object_get_data (G_OBJECT (row), "swatch"), item);
       g_object_set_data (G_OBJECT (row), "id", GUINT_TO_POINTER (item->id));
       if (item == current || lum_session_is_selected (self->session, item->id))
         gtk_list_box_select_row (list, row);

@@ -6,8 +6,8 @@ struct _LumTransport
   GtkBox parent_instance;
   GtkButton *play_button;
   GtkDropDown *easing;
-  GtkLabel *time;
-  GtkWidget *live_badge, *test_button, *keys;
+  GtkLabel *agenda, *time;
+  GtkWidget *live_badge, *test_button, *schedule_button, *keys;
   LumSession *session;
   gboolean is_showing;
   LumPlayback *playback;
@@ -66,6 +66,17 @@ show_frame (LumTransport *self)
 }
 
 static void
+show_schedule (LumTransport *self)
+{
+  g_autoptr (GPtrArray) entries =
+      lum_document_list (lum_session_get_document (self->session), LUM_ROLE_SCHEDULE);
+  g_autofree char *agenda = lum_playback_describe_schedule (self->playback);
+
+  gtk_widget_set_visible (self->schedule_button, entries->len > 0 || agenda != NULL);
+  gtk_label_set_text (self->agenda, agenda != NULL ? agenda : "");
+}
+
+static void
 show_state (LumTransport *self)
 {
   gboolean is_playing = lum_playback_is_playing (self->playback);
@@ -78,6 +89,7 @@ show_state (LumTransport *self)
   gtk_label_set_text (GTK_LABEL (self->live_badge),
                       lum_playback_is_black (self->playback) ? _ ("Blackout") : _ ("Live"));
   gtk_widget_set_visible (self->test_button, lum_playback_is_testing (self->playback));
+  show_schedule (self);
   show_key (self);
 }
 
@@ -103,6 +115,8 @@ lum_transport_class_init (LumTransportClass *klass)
   gtk_widget_class_bind_template_child (widget_class, LumTransport, time);
   gtk_widget_class_bind_template_child (widget_class, LumTransport, live_badge);
   gtk_widget_class_bind_template_child (widget_class, LumTransport, test_button);
+  gtk_widget_class_bind_template_child (widget_class, LumTransport, schedule_button);
+  gtk_widget_class_bind_template_child (widget_class, LumTransport, agenda);
   gtk_widget_class_bind_template_callback (widget_class, choose_easing);
 }
 

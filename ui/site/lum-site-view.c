@@ -121,6 +121,10 @@ void
 lum_site_view_compare (LumSiteView *self, const char *assignment)
 {
   lum_settings_assign (self->comparison, assignment, NULL);
+  /* A fault lies on one side of a split. */
+  if (g_str_has_prefix (assignment, "compare="))
+    lum_settings_set (self->comparison, "side_by_side",
+                      g_str_equal (assignment, "compare=faults") ? "yes" : "no", NULL);
   lum_easel_refresh (LUM_EASEL (self));
   g_signal_emit (self, changed_signal, 0);
 }

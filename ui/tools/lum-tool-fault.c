@@ -77,7 +77,11 @@ fault_release (LumEditor *editor)
   Marking *marking = editor->state;
   const LumPixels *pixels = lum_editor_layout (editor)->pixels;
   g_autoptr (LumContours) marquee = editor->is_dragging ? lum_editor_dup_marquee (editor) : NULL;
-  guint32 clicked = lum_editor_pixel_at (editor, editor->pointer);
+  guint32 clicked = pixels->n > 0 ? lum_pixels_nearest (pixels, editor->pointer) : LUM_NO_POINT;
+
+  if (clicked != LUM_NO_POINT
+      && lum_distance (editor->pointer, lum_pixels_point (pixels, clicked)) > pixels->cell[clicked])
+    clicked = LUM_NO_POINT;
 
   fault_clear (editor);
   marking->picked = g_array_new (FALSE, FALSE, sizeof (guint32));

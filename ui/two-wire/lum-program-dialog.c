@@ -167,7 +167,7 @@ name_monitor (GdkMonitor *monitor)
   GdkRectangle area;
 
   gdk_monitor_get_geometry (monitor, &area);
-  return g_strdup_printf (_ ("%s, %d × %d"), name != NULL ? name : _ ("Screen"),
+  return g_strdup_printf (_ ("%s, %d × %d"), name != NULL ? name : _ ("Monitor"),
                           area.width * density, area.height * density);
 }
 

@@ -134,7 +134,7 @@ show_verdict (LumVerifyPage *self)
   if (verdict == NULL)
     show_text (self, _ ("Not Verified Yet"), NULL, text);
   else
-    show_text (self, lum_verdict_has_passed (verdict) ? _ ("Passed") : _ ("Failed"),
+    show_text (self, lum_verdict_has_passed (verdict) ? _ ("Passed") : C_ ("verdict", "Failed"),
                lum_verdict_has_passed (verdict) ? "success" : "error", text);
   gtk_widget_set_sensitive (self->controls, verdict != NULL);
   gtk_widget_set_sensitive (self->again_button, path != NULL);

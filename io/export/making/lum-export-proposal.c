@@ -28,7 +28,7 @@
 
 typedef struct
 {
-  const char *title, *customer, *counts;
+  const char *title, *customer, *seller, *counts;
   gboolean sun;
   double markup;
 } Proposal;
@@ -44,10 +44,15 @@ static const LumParam params[] = {
     .offset = offsetof (Proposal, customer),
     .label = N_ ("Customer"),
     .help = N_ ("Whom it is for") },
+  { .key = "seller",
+    .type = LUM_PARAM_TEXT,
+    .offset = offsetof (Proposal, seller),
+    .label = N_ ("Your Name"),
+    .help = N_ ("Who makes the offer; it stands beside the date") },
   { .key = "counts",
     .type = LUM_PARAM_TEXT,
     .offset = offsetof (Proposal, counts),
-    .label = N_ ("Pixel Counts"),
+    .label = N_ ("Counts to Quote"),
     .help = N_ ("Up to four to offer, such as 300 500 800; empty for some around the present one"),
     .blank = N_ ("Auto") },
   LUM_KNOB (Proposal, markup, N_ ("Markup"),
@@ -118,7 +123,11 @@ put_heading (const Page *page)
 {
   const Proposal *proposal = page->proposal;
   g_autoptr (GDateTime) now = g_date_time_new_from_unix_local (page->job->clock / LUM_SECOND);
-  g_autofree char *date = g_date_time_format (now, "%F");
+  g_autofree char *day = g_date_time_format (now, "%F");
+  g_autofree char *seller =
+      g_utf8_substring (proposal->seller, 0, MIN (g_utf8_strlen (proposal->seller, -1), 60));
+  g_autofree char *date = g_strconcat (seller, *seller != '\0' ? " · " : "", day, NULL);
+  double date_width = *seller != '\0' ? WIDTH / 2 : 28;
   g_autofree char *title =
       g_utf8_substring (proposal->title, 0, MIN (g_utf8_strlen (proposal->title, -1), 80));
   g_autofree char *customer =
@@ -127,10 +136,10 @@ put_heading (const Page *page)
                                             : g_strdup (_ ("Proposal"));
   double y = MARGIN - 2;
 
-  put_text (page, (LumPoint){ MARGIN + WIDTH, y }, FAINT_INK, (LumTextStyle){ 3.4, 40, FALSE, 1 },
-            date);
-  y += put_text (page, (LumPoint){ MARGIN, y }, ACCENT, (LumTextStyle){ 3.6, WIDTH - 30, TRUE },
-                 whom);
+  put_text (page, (LumPoint){ MARGIN + WIDTH, y }, FAINT_INK,
+            (LumTextStyle){ 3.4, date_width, FALSE, 1 }, date);
+  y += put_text (page, (LumPoint){ MARGIN, y }, ACCENT,
+                 (LumTextStyle){ 3.6, WIDTH - date_width - 2, TRUE }, whom);
   return y
          + put_text (page, (LumPoint){ MARGIN, y }, INK, (LumTextStyle){ 8, WIDTH, TRUE },
                      *title != '\0' ? title : _ ("LED Sign"))
@@ -330,8 +339,8 @@ const LumExportKind lum_export_proposal = {
   .kind = { .role = LUM_ROLE_EXPORT,
             .id = "proposal",
             .label = N_ ("Proposal"),
-            .help = N_ (
-                "A PDF for the customer: the sign by day and by night, its figures, and prices"),
+            .help = N_ ("A PDF for the customer: the sign by day and by night, its figures, and "
+                        "prices. Without a markup, those are the bare cost of the parts"),
             .sections = { &section, &lum_section_moment, &lum_section_paper, &lum_section_clock } },
   .suffixes = "pdf",
   .write = write_proposal,

@@ -6,7 +6,7 @@ typedef struct
 } Breathe;
 
 static const LumParam params[] = {
-  LUM_KNOB (Breathe, depth, N_ ("Depth"), N_ ("How far it dims"), N_ ("%"), 0, 100, "70"),
+  LUM_KNOB (Breathe, depth, N_ ("Dimming"), N_ ("How far it dims"), N_ ("%"), 0, 100, "70"),
   { NULL },
 };
 

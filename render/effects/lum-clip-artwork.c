@@ -1,0 +1,99 @@
+/* A pixel takes the colour of the part whose group it is in. */
+#include "lum-effects.h"
+
+/* Artwork with no channel above this was drawn in black ink, and is lit white. */
+#define DARKEST_COLOR 0x40
+
+static gboolean
+has_color (const LumLayout *layout)
+{
+  for (guint s = 0; s < layout->spans->len; s++)
+    {
+      const GPtrArray *parts = lum_layout_span (layout, s)->outline->parts;
+
+      for (guint i = 0; i < parts->len; i++)
+        {
+          LumSrgb color = ((const LumPart *) parts->pdata[i])->color;
+
+          if (color != LUM_PART_PLAIN
+              && MAX (color >> 16, MAX (color >> 8 & 255, color & 255)) > DARKEST_COLOR)
+            return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+static gboolean
+has_white (const LumSpan *span)
+{
+  const GArray *palette = span->shape->outline->palette;
+
+  for (guint i = 0; i < palette->len; i++)
+    if (g_array_index (palette, LumSrgb, i) == LUM_PART_PLAIN)
+      return TRUE;
+  return FALSE;
+}
+
+static LumSrgb *
+list_colors (const LumItem *shape)
+{
+  const LumPixels *pixels = shape->pixels;
+  const GPtrArray *parts = shape->outline->parts;
+  g_autoptr (GHashTable) by_name = g_hash_table_new (g_str_hash, g_str_equal);
+  LumSrgb *colors = g_new (LumSrgb, pixels->n + 1);
+
+  for (guint i = 0; i < parts->len; i++)
+    g_hash_table_insert (by_name, ((LumPart *) parts->pdata[i])->name, parts->pdata[i]);
+  for (guint32 i = 0; i < pixels->n; i++)
+    {
+      const LumPart *part =
+          g_hash_table_lookup (by_name, lum_pixels_group (pixels, pixels->group[i])->name);
+
+      part = part == NULL && parts->len > 0 ? parts->pdata[0] : part;
+      colors[i] = part != NULL ? part->color : LUM_PART_PLAIN;
+    }
+  for (guint g = 0; g < pixels->groups->len; g++)
+    {
+      const LumGroup *group = lum_pixels_group (pixels, g);
+      const LumPart *part = g_hash_table_lookup (by_name, group->name);
+
+      for (guint i = 0; part != NULL && group->members != NULL && i < group->members->len; i++)
+        colors[g_array_index (group->members, guint32, i)] = part->color;
+    }
+  return colors;
+}
+
+static gpointer
+artwork_open (const LumStage *stage, GError **error)
+{
+  LumPaint *paints = g_new (LumPaint, stage->pixels->n);
+  gboolean is_colored = has_color (stage->layout);
+
+  for (guint32 s = 0, i = 0; s < stage->layout->spans->len; s++)
+    {
+      const LumSpan *span = lum_layout_span (stage->layout, s);
+      g_autofree LumSrgb *colors =
+          is_colored || has_white (span) ? list_colors (span->shape) : NULL;
+
+      for (; i < stage->pixels->n && stage->indices[i] < span->first + span->n; i++)
+        paints[i] = lum_paint_of (lum_light_from_srgb (colors != NULL
+                                                           ? colors[stage->indices[i] - span->first]
+                                                           : LUM_PART_PLAIN),
+                                  1);
+    }
+  return paints;
+}
+
+const LumClipKind lum_clip_artwork = {
+  .kind = { .role = LUM_ROLE_CLIP,
+            .id = "artwork",
+            .label = N_ ("Artwork’s Colours"),
+            .help = N_ (
+                "Each pixel in the colour that the artwork has there; all-black artwork in white"),
+            .icon = "image-x-generic-symbolic",
+            .sections = { LUM_CLIP_SECTIONS } },
+  .family = LUM_FAMILY_SHAPES,
+  .open = artwork_open,
+  .close = g_free,
+  .paint = lum_paint_as_opened,
+};
