@@ -8,8 +8,10 @@
 #include "lum-name.h"
 #include "lum-select.h"
 
-/* The most pixels in one sign. */
+/* The most pixels in one sign. The fuzzers lower it. */
+#ifndef LUM_MAX_PIXELS
 #define LUM_MAX_PIXELS 4000000
+#endif
 
 /* A line that pixels follow: a contour, a ring, or a row of a fill. */
 typedef struct

@@ -54,6 +54,7 @@ cli_tests = [
   'network', 'paths', 'placement', 'program', 'project', 'schedule', 'sequence', 'simulator', 'text', 'timeline',
   'verify', 'virtual',
 ]
+subdir('fuzz')
 foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
     test(name, python,

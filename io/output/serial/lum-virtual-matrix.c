@@ -65,15 +65,15 @@ read_adalight (const guint8 *bytes, gsize n, gboolean is_awa)
 }
 
 static gboolean
-shows_text (const LumVirtualMatrix *matrix)
+shows_text (const LumItem *output)
 {
-  return g_strcmp0 (lum_settings_get (matrix->output->settings, "firmware"), "text") == 0;
+  return g_strcmp0 (lum_settings_get (output->settings, "firmware"), "text") == 0;
 }
 
 static Reading
-read_frame (const LumVirtualMatrix *matrix, const guint8 *bytes, gsize n)
+read_frame (const LumItem *output, gsize size, const guint8 *bytes, gsize n)
 {
-  const LumOutputKind *kind = (const LumOutputKind *) matrix->output->kind;
+  const LumOutputKind *kind = (const LumOutputKind *) output->kind;
 
   if (kind == &lum_output_tpm2)
     return starts_with (bytes, n, "\xc9\xda")
@@ -84,26 +84,23 @@ read_frame (const LumVirtualMatrix *matrix, const guint8 *bytes, gsize n)
                bytes, n, 5, n >= 4 ? CLAMP (bytes[3] << 8 | bytes[2], 1, 600) - 1 : 0, 1, 0xe7)
                                               : BAD;
   if (kind == &lum_output_glediator)
-    return bytes[0] == 1 && memchr (bytes + 1, 1, MIN (n - 1, matrix->size)) == NULL
-               ? enclose (bytes, n, 1, matrix->size, 0, -1)
+    return bytes[0] == 1 && memchr (bytes + 1, 1, MIN (n - 1, size)) == NULL
+               ? enclose (bytes, n, 1, size, 0, -1)
                : BAD;
   if (kind == &lum_output_raw)
-    return shows_text (matrix) ? enclose (bytes, n, 0, TEXT_LENGTH, 0, -1)
-                               : enclose (bytes, n, 1, bytes[0] == 1 ? 0 : matrix->size, 0, -1);
+    return shows_text (output) ? enclose (bytes, n, 0, TEXT_LENGTH, 0, -1)
+                               : enclose (bytes, n, 1, bytes[0] == 1 ? 0 : size, 0, -1);
   return read_adalight (bytes, n, kind == &lum_output_awa);
 }
 
-/* Returns how many bytes it has used up. */
-static gsize
-take_frames (LumVirtualMatrix *matrix, const guint8 *bytes, gsize n)
+gsize
+lum_arrival_take (LumArrival *arrival, const LumItem *output, gsize size, const guint8 *bytes, gsize n)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&matrix->lock);
-  LumArrival *arrival = &matrix->arrival;
   gsize at = 0;
 
   while (at < n)
     {
-      Reading reading = read_frame (matrix, bytes + at, n - at);
+      Reading reading = read_frame (output, size, bytes + at, n - at);
 
       if (reading.is_bad)
         {
@@ -114,10 +111,10 @@ take_frames (LumVirtualMatrix *matrix, const guint8 *bytes, gsize n)
       if (reading.length == 0)
         break;
       lum_arrival_clear (arrival);
-      for (int i = 0; i < TEXT_LENGTH && shows_text (matrix); i++)
+      for (int i = 0; i < TEXT_LENGTH && shows_text (output); i++)
         arrival->text[i] = g_ascii_isprint (bytes[at + i]) ? (char) bytes[at + i] : '?';
       arrival->data =
-          g_bytes_new (bytes + at + reading.first, shows_text (matrix) ? 0 : reading.size);
+          g_bytes_new (bytes + at + reading.first, shows_text (output) ? 0 : reading.size);
       arrival->n_frames++;
       at += reading.length;
     }
@@ -138,7 +135,9 @@ run (gpointer data)
       if (n <= 0)
         continue;
       g_byte_array_append (pending, chunk, n);
-      g_byte_array_remove_range (pending, 0, take_frames (matrix, pending->data, pending->len));
+      
+      g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&matrix->lock);
+      g_byte_array_remove_range (pending, 0, lum_arrival_take (&matrix->arrival, matrix->output, matrix->size, pending->data, pending->len));
     }
   return NULL;
 }

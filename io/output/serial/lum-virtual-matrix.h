@@ -24,6 +24,9 @@ const char *lum_virtual_matrix_get_port (const LumVirtualMatrix *matrix);
 LumArrival lum_virtual_matrix_get_arrival (LumVirtualMatrix *matrix);
 void lum_arrival_clear (LumArrival *arrival);
 
+/* What the matrix's thread does with the @n @bytes in hand. Returns how many it has used up. */
+gsize lum_arrival_take (LumArrival *arrival, const LumItem *output, gsize size, const guint8 *bytes, gsize n);
+
 /* Returns: (transfer full): a frame for the sign of @patch that shows @arrival, and is else dark.
  */
 guint8 *lum_arrival_to_frame (const LumArrival *arrival, const LumPatch *patch);

@@ -1,0 +1,147 @@
+/* The files that people import. */
+#include "commands/lum-command.h"
+#include "import/lum-table.h"
+#include "import/lum-text-file.h"
+#include "import/svg/lum-svg.h"
+#include "lum-fuzz.h"
+#include "sequence/lum-fseq.h"
+#include "text/lum-block.h"
+
+static void
+add_shape (GBytes *input, const char *kind, const char *setting, const char *other)
+{
+  g_autoptr (LumDocument) document = lum_document_new (lum_catalog);
+  g_autofree char *file = g_strconcat ("file=", lum_fuzz_file (input), NULL);
+  LumEdit *edit = lum_edit_new ();
+
+  lum_edit_add (edit, LUM_ROLE_SHAPE, kind, LUM_ASSIGN (file, setting, other));
+  if (lum_fuzz_apply (&document, edit))
+    lum_fuzz_reopen (document);
+}
+
+/* The contents say what a file is, so the seeds alone set these targets apart. */
+static void
+fuzz_artwork (GBytes *input)
+{
+  static const char *const methods[] = { "place=outline", "place=hex", "place=concentric",
+                                         "place=centerline", "place=even" };
+
+  add_shape (input, "art", "width=100", methods[g_bytes_get_size (input) % G_N_ELEMENTS (methods)]);
+}
+
+static void
+fuzz_points (GBytes *input)
+{
+  add_shape (input, "points", g_bytes_get_size (input) % 2 ? "width=100" : NULL, NULL);
+}
+
+static void
+fuzz_flat_svg (GBytes *input)
+{
+  g_autoptr (GByteArray) flat = g_bytes_unref_to_array (g_bytes_ref (input));
+  g_autoptr (LumPainting) painting = lum_painting_new ();
+  LumBox page = { 0, 0, 100, 100 };
+
+  if (lum_svg_read_flat (flat, LUM_AFFINE_IDENTITY, page, painting, NULL, NULL))
+    {
+      lum_painting_drop_background (painting, page);
+      g_autoptr (LumOutline) outline = lum_painting_resolve (painting, NULL, NULL);
+    }
+}
+
+static void
+fuzz_text (GBytes *input)
+{
+  g_autofree char *text = lum_text_decode (input, NULL);
+  g_auto (LumTable) table = { 0 };
+
+  if (text == NULL)
+    return;
+  g_assert_true (g_utf8_validate (text, -1, NULL));
+  lum_table_init (&table, text);
+  while (lum_table_next (&table))
+    for (int i = 0; i < (int) table.fields->len; i++)
+      {
+        g_autofree char *excerpt = lum_text_excerpt (lum_table_field (&table, i));
+
+        g_assert_true (g_utf8_validate (excerpt, -1, NULL));
+        lum_text_to_number (lum_table_field (&table, i), &(double){ 0 });
+      }
+}
+
+static void
+run_command (GBytes *input, const char *id)
+{
+  g_autoptr (LumDocument) document = lum_fuzz_sign ();
+  g_autofree char *file = g_strconcat ("file=", lum_fuzz_file (input), NULL);
+  LumEdit *edit = lum_edit_new ();
+
+  lum_edit_command (edit, id, LUM_ASSIGN (file));
+  lum_fuzz_apply (&document, edit);
+}
+
+static void
+fuzz_ambient (GBytes *input)
+{
+  run_command (input, "estimate-ambient");
+}
+
+static void
+fuzz_faults (GBytes *input)
+{
+  run_command (input, "import-faults");
+}
+
+static void
+fuzz_bdf (GBytes *input)
+{
+  g_autofree char *text = lum_fuzz_text (input);
+  g_autoptr (LumBitmapFont) font = lum_bitmap_font_parse_bdf (text, NULL);
+  gsize size = g_bytes_get_size (input);
+
+  if (font == NULL)
+    return;
+
+  LumBlock *block = lum_block_new_bitmap (
+      &(LumBlockStyle){ "AB ñ\nA?", 32, 16, 1, size & 1, size & 2, size & 4 }, font);
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_A8, 32, 16);
+  cairo_t *cr = cairo_create (surface);
+
+  block->draw (block, cr);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+  lum_block_free (block);
+}
+
+static void
+fuzz_fseq (GBytes *input)
+{
+  static const guint32 frames[] = { 0, 1, 3, 2, 9, 0 };
+  g_autoptr (LumFseq) fseq = lum_fseq_open (lum_fuzz_file (input), NULL);
+  guint8 values[12];
+
+  for (guint i = 0; fseq != NULL && i < G_N_ELEMENTS (frames); i++)
+    lum_fseq_read (fseq, frames[i] % lum_fseq_get_facts (fseq)->n_frames, i, sizeof values, values,
+                   NULL);
+}
+
+/* libav decodes; ours are the checks that a file is whole, its times, and the sampling. */
+static void
+fuzz_media (GBytes *input)
+{
+  g_autoptr (LumDocument) document = lum_fuzz_sign ();
+  g_autofree char *file = g_strconcat ("file=", lum_fuzz_file (input), NULL);
+  LumEdit *edit = lum_edit_new ();
+
+  lum_edit_add (edit, LUM_ROLE_CLIP, "video", LUM_ASSIGN (file));
+  if (lum_fuzz_apply (&document, edit))
+    lum_fuzz_use (document, 0);
+}
+
+const LumFuzzTarget lum_fuzz_files[] = {
+  { "dxf", fuzz_artwork },     { "svg", fuzz_artwork },   { "flat-svg", fuzz_flat_svg },
+  { "csv", fuzz_points },      { "json", fuzz_points },   { "xmodel", fuzz_points },
+  { "text", fuzz_text },       { "ambient", fuzz_ambient }, { "faults", fuzz_faults },
+  { "bdf", fuzz_bdf },         { "fseq", fuzz_fseq },     { "media", fuzz_media },
+  { NULL },
+};
