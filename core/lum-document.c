@@ -56,6 +56,12 @@ LumDocument *
 lum_document_new_from_items (LumCatalog *catalog, GPtrArray *items, const LumDocument *previous,
                              GError **error)
 {
+  if (items->len > LUM_MAX_ITEMS)
+    return lum_fail_null (error, LUM_ERROR_DESIGN,
+                          _ ("The project would have more than %d shapes, clips and outputs. Split "
+                             "it into several projects."),
+                          LUM_MAX_ITEMS);
+
   g_autoptr (GPtrArray) shapes = filter_role (items, LUM_ROLE_SHAPE);
   LumLayout *layout = previous != NULL && lum_layout_is_of (previous->layout, shapes)
                           ? lum_layout_ref (previous->layout)

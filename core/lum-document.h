@@ -18,6 +18,8 @@ typedef struct
 /* The name of every document's first item. */
 #define LUM_SIGN_NAME "sign"
 
+#define LUM_MAX_ITEMS 10000
+
 /* An empty sign. */
 LumDocument *lum_document_new (LumCatalog *catalog);
 

@@ -17,8 +17,12 @@ typedef enum
 
 GQuark lum_error_quark (void);
 
+/* A message may quote any bytes: it is made UTF-8, with no control characters but line breaks. */
+void lum_error_set (GError **error, LumErrorCode code, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+
 /* Sets @error and yields FALSE, for `return lum_fail (...)`. */
-#define lum_fail(error, code, ...) (g_set_error (error, LUM_ERROR, code, __VA_ARGS__), FALSE)
+#define lum_fail(error, code, ...) (lum_error_set (error, code, __VA_ARGS__), FALSE)
 
 /* Sets @error and yields NULL. */
-#define lum_fail_null(error, code, ...) (g_set_error (error, LUM_ERROR, code, __VA_ARGS__), NULL)
+#define lum_fail_null(error, code, ...) (lum_error_set (error, code, __VA_ARGS__), NULL)

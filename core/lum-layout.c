@@ -106,7 +106,13 @@ lum_layout_new (const GPtrArray *shapes, GError **error)
   guint64 total = 0;
 
   for (guint i = 0; i < shapes->len; i++)
-    total += ((const LumItem *) shapes->pdata[i])->pixels->n;
+    {
+      const LumItem *shape = shapes->pdata[i];
+      const LumShapeKind *kind = (const LumShapeKind *) shape->kind;
+      guint32 n_spread = kind != NULL && kind->spread != NULL ? kind->count_spread (shape) : 0;
+
+      total += MAX (shape->pixels->n, n_spread);
+    }
   if (total > LUM_MAX_PIXELS)
     return lum_fail_null (error, LUM_ERROR_DESIGN,
                           _ ("The sign would have more than %d pixels. Use a larger pitch, or "

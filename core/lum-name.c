@@ -1,5 +1,23 @@
 #include "lum-name.h"
 
+char *
+lum_text_clean (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *name = g_string_new (NULL);
+
+  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
+    g_string_append_unichar (
+        name, *at != '\n' && g_unichar_iscntrl (g_utf8_get_char (at)) ? ' ' : g_utf8_get_char (at));
+  return g_string_free (name, FALSE);
+}
+
+char *
+lum_name_clean (const char *text)
+{
+  return g_strdelimit (lum_text_clean (text), "\n", ' ');
+}
+
 gboolean
 lum_names_match (const char *a, const char *b)
 {

@@ -1,4 +1,5 @@
 #include "lum-shape.h"
+#include "geometry/lum-region.h"
 #include "lum-touch.h"
 
 static const LumParam position_params[] = {
@@ -92,6 +93,8 @@ lum_shape_place (LumItem *draft, LumTask *task, GError **error)
 gboolean
 lum_shape_rebuild (LumItem *draft, const LumItem *before, LumTask *task, GError **error)
 {
+  /* Work that was refused or cancelled may have left a failure behind. */
+  lum_region_check (NULL);
 
   if (outline_is_stale (draft, before))
     {

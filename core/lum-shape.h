@@ -22,8 +22,10 @@ typedef struct
    * lum_section_placement. */
   LumPixels *(*place) (const LumItem *shape, LumTask *task, GError **error);
 
-  /* Optional. Returns: (transfer full): its LEDs if they are spread, or NULL. */
+  /* Optional, together. Returns: (transfer full): its LEDs if they are spread, or NULL; and how
+   * many cells they fill, however few of its pixels are left. */
   LumSpread *(*spread) (const LumItem *shape);
+  guint32 (*count_spread) (const LumItem *shape);
 
   /* Adds the assignments that scale the shape. Unless it @stretches, the two factors are equal. */
   void (*resize) (const LumItem *shape, double scale_x, double scale_y, GStrvBuilder *changes);

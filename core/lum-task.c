@@ -1,4 +1,5 @@
 #include "lum-task.h"
+#include "lum-name.h"
 
 #define PROGRESS_SCALE 1000000
 
@@ -89,8 +90,10 @@ lum_task_note (LumTask *task, const char *format, ...)
 
   va_list args;
   va_start (args, format);
-  g_autofree char *note = g_strdup_vprintf (format, args);
+  g_autofree char *text = g_strdup_vprintf (format, args);
   va_end (args);
+
+  g_autofree char *note = lum_text_clean (text);
 
   g_mutex_lock (&task->lock);
   if (!g_ptr_array_find_with_equal_func (task->notes, note, g_str_equal, NULL))

@@ -1,6 +1,7 @@
 #include "lum-file.h"
 
 #include <errno.h>
+#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <string.h>
 
@@ -81,6 +82,18 @@ lum_file_open (const char *path, gint64 *size, GError **error)
   return stream;
 }
 
+static gboolean
+check_size (guint64 size, gsize limit, GError **error)
+{
+  g_autofree char *most = size > limit ? g_format_size (limit) : NULL;
+
+  return most == NULL
+         || lum_fail (
+             error, LUM_ERROR_INPUT,
+             _ ("The file is larger than %s. Check that it is the right one, or simplify it."),
+             most);
+}
+
 GBytes *
 lum_file_read (const char *path, gsize limit, GError **error)
 {
@@ -89,12 +102,8 @@ lum_file_read (const char *path, gsize limit, GError **error)
 
   if (stream == NULL)
     return NULL;
-  if ((guint64) size > limit)
+  if (!check_size (size, limit, error))
     {
-      g_autofree char *most = g_format_size (limit);
-      g_set_error (
-          error, LUM_ERROR, LUM_ERROR_INPUT,
-          _ ("The file is larger than %s. Check that it is the right one, or simplify it."), most);
       lum_file_prefix_error (path, error);
       return NULL;
     }
@@ -107,6 +116,25 @@ lum_file_read (const char *path, gsize limit, GError **error)
       return NULL;
     }
   return g_bytes_new_take (g_steal_pointer (&data), got);
+}
+
+GBytes *
+lum_file_gunzip (GBytes *packed, gsize limit, GError **error)
+{
+  g_autoptr (GInputStream) source = g_memory_input_stream_new_from_bytes (packed);
+  g_autoptr (GZlibDecompressor) gzip = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP);
+  g_autoptr (GInputStream) stream = g_converter_input_stream_new (source, G_CONVERTER (gzip));
+  g_autoptr (GByteArray) plain = g_byte_array_new ();
+  guint8 chunk[16384];
+  gssize n;
+
+  while ((n = g_input_stream_read (stream, chunk, sizeof chunk, NULL, NULL)) > 0)
+    if (!check_size (g_byte_array_append (plain, chunk, n)->len, limit, error))
+      return NULL;
+  if (n < 0)
+    return lum_fail_null (error, LUM_ERROR_INPUT,
+                          _ ("The file is damaged or cut short. Copy or export it again."));
+  return g_byte_array_free_to_bytes (g_steal_pointer (&plain));
 }
 
 /* Where the ending starts, or the end of @path if there is none. */

@@ -18,6 +18,9 @@ FILE *lum_file_open (const char *path, gint64 *size, GError **error);
 /* Returns: (transfer full): all of such a file, if it has at most @limit bytes; or NULL. */
 GBytes *lum_file_read (const char *path, gsize limit, GError **error);
 
+/* Returns: (transfer full): what the gzip data @packed holds, if that has at most @limit bytes. */
+GBytes *lum_file_gunzip (GBytes *packed, gsize limit, GError **error);
+
 /* Whether @path ends with a dot and one of @suffixes, which are parted by spaces, in any letter
  * case. */
 gboolean lum_file_has_suffix (const char *path, const char *suffixes);

@@ -43,6 +43,7 @@ io_sources = files(
   'import/site/lum-command-import-faults.c',
   'import/site/lum-command-photo.c',
   'import/svg/lum-svg-flat.c',
+  'import/svg/lum-svg-weight.c',
   'import/svg/lum-svg.c',
   'lum-catalog.c',
   'lum-file.c',

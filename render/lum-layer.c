@@ -7,8 +7,17 @@ response_of (const LumDocument *document)
   return lum_drive_get_response (lum_document_section (document, &lum_section_drive));
 }
 
+static const LumLayer *
+find_same_target (const GPtrArray *layers, const char *target)
+{
+  for (guint i = layers->len; i-- > 0;)
+    if (g_str_equal (((const LumLayer *) layers->pdata[i])->timing->target, target))
+      return layers->pdata[i];
+  return NULL;
+}
+
 LumLayer *
-lum_layer_new (const LumItem *clip, const LumDocument *document)
+lum_layer_new (const LumItem *clip, const LumDocument *document, const GPtrArray *others)
 {
   const LumLayout *layout = document->layout;
   LumLayer *layer = g_new0 (LumLayer, 1);
@@ -16,19 +25,24 @@ lum_layer_new (const LumItem *clip, const LumDocument *document)
   layer->kind = (const LumClipKind *) clip->kind;
   layer->timing = lum_item_timing (clip);
   layer->settings = lum_settings_copy (clip->settings);
-  layer->indices = lum_layout_find_target (layout, layer->timing->target);
+
+  const LumLayer *twin = find_same_target (others, layer->timing->target);
+  layer->indices = twin != NULL ? g_array_ref (twin->indices)
+                                : lum_layout_find_target (layout, layer->timing->target);
 
   const guint32 *indices = (const guint32 *) layer->indices->data;
-  LumPixels *pixels = layer->indices->len == layout->pixels->n
+  LumPixels *pixels = twin != NULL ? lum_pixels_ref (twin->stage.pixels)
+                      : layer->indices->len == layout->pixels->n
                           ? lum_pixels_ref (layout->pixels)
                           : lum_pixels_select (layout->pixels, indices, layer->indices->len);
-  layer->stage = (LumStage){ lum_item_ref (clip),
-                             layer->settings,
-                             pixels,
-                             lum_pixels_footprint_bounds (pixels),
-                             lum_layout_ref (layout),
-                             indices,
-                             response_of (document) };
+  layer->stage =
+      (LumStage){ lum_item_ref (clip),
+                  layer->settings,
+                  pixels,
+                  twin != NULL ? twin->stage.bounds : lum_pixels_footprint_bounds (pixels),
+                  lum_layout_ref (layout),
+                  indices,
+                  response_of (document) };
   if (layer->kind->stamp != NULL)
     layer->stamp = layer->kind->stamp (&layer->stage);
 

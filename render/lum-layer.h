@@ -19,8 +19,9 @@ typedef struct
   GError *failure; /* why it could not be opened */
 } LumLayer;
 
-/* Opens no media. */
-LumLayer *lum_layer_new (const LumItem *clip, const LumDocument *document);
+/* Opens no media. Shares its pixels with any of the @others, the layers of @document so far, that
+ * plays on the same. */
+LumLayer *lum_layer_new (const LumItem *clip, const LumDocument *document, const GPtrArray *others);
 void lum_layer_free (LumLayer *layer);
 
 /* Whether lum_layer_new() would give the same. */

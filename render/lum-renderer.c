@@ -28,12 +28,13 @@ struct _LumRenderer
 };
 
 static LumLayer *
-take_or_make_layer (LumRenderer *renderer, const LumItem *clip, const LumDocument *document)
+take_or_make_layer (LumRenderer *renderer, const LumItem *clip, const LumDocument *document,
+                    const GPtrArray *others)
 {
   for (guint i = 0; renderer->layers != NULL && i < renderer->layers->len; i++)
     if (lum_layer_is_current (renderer->layers->pdata[i], clip, document))
       return g_ptr_array_steal_index (renderer->layers, i);
-  return lum_layer_new (clip, document);
+  return lum_layer_new (clip, document, others);
 }
 
 static LumMicros
@@ -66,7 +67,7 @@ lum_renderer_set_document (LumRenderer *renderer, const LumDocument *document)
 
   for (guint i = 0; i < clips->len; i++)
     if (((const LumItem *) clips->pdata[i])->kind != NULL)
-      g_ptr_array_add (layers, take_or_make_layer (renderer, clips->pdata[i], document));
+      g_ptr_array_add (layers, take_or_make_layer (renderer, clips->pdata[i], document, layers));
 
   g_clear_pointer (&renderer->layers, g_ptr_array_unref);
   renderer->layers = layers;

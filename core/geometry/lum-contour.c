@@ -3,6 +3,10 @@
 /* Curves are also cut finely enough that no joint can pass for a corner. */
 #define MAX_TURN_PER_PIECE (G_PI / 18)
 #define MAX_PIECES 512
+/* Of the pairs that are tried for a crossing: how many for each segment, and how many must cross to
+ * be believed. */
+#define PAIRS_TRIED 4
+#define LEAST_HITS 12
 
 static void
 contour_free (gpointer data)
@@ -111,6 +115,44 @@ lum_contours_winding (const LumContours *contours, LumPoint point)
         }
     }
   return winding;
+}
+
+static gboolean
+straddles (const LumPoint *segment, const LumPoint *line)
+{
+  double dx = line[1].x - line[0].x, dy = line[1].y - line[0].y;
+
+  return (dx * (segment[0].y - line[0].y) - dy * (segment[0].x - line[0].x))
+             * (dx * (segment[1].y - line[0].y) - dy * (segment[1].x - line[0].x))
+         < 0;
+}
+
+gboolean
+lum_contours_cross_more (const LumContours *contours, double limit)
+{
+  g_autoptr (GPtrArray) segments = g_ptr_array_new ();
+  guint hits = 0;
+
+  for (guint i = 0; i < contours->len; i++)
+    {
+      GArray *points = ((const LumContour *) contours->pdata[i])->points;
+
+      for (guint k = 0; k + 1 < points->len; k++)
+        g_ptr_array_add (segments, &g_array_index (points, LumPoint, k));
+    }
+
+  double n = segments->len;
+  if (n * n / 2 <= limit)
+    return FALSE;
+
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  for (guint i = 0; i < PAIRS_TRIED * segments->len; i++)
+    {
+      const LumPoint *a = segments->pdata[i / PAIRS_TRIED],
+                     *b = segments->pdata[g_rand_int (rand) % segments->len];
+      hits += straddles (a, b) && straddles (b, a);
+    }
+  return hits >= LEAST_HITS && hits * n / (2 * PAIRS_TRIED) > limit;
 }
 
 void

@@ -32,6 +32,10 @@ double lum_contours_length (const LumContours *contours);
  * even-odd rule. */
 int lum_contours_winding (const LumContours *contours, LumPoint point);
 
+/* Whether the lines cross more than about @limit times, judged by a sample that is always the same.
+ */
+gboolean lum_contours_cross_more (const LumContours *contours, double limit);
+
 void lum_contour_line_to (LumContour *contour, LumPoint point);
 
 /* A cubic Bézier curve from the last point, in pieces that stray at most @tolerance from it. */

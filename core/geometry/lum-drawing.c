@@ -6,6 +6,7 @@
 /* A line has no width; this gives it an area to belong to, as a share of the drawing's size. */
 #define HAIRLINE 1e-5
 #define CONTAINMENT_PROBES 7
+#define MAX_MEETING 1000
 
 typedef struct
 {
@@ -29,6 +30,23 @@ middle_of (const LumContour *line)
 
   lum_track_init (&track, line);
   return lum_track_point (&track, track.length / 2);
+}
+
+/* Chaining takes the square of the number of lines that meet in a point. */
+static gboolean
+check_meetings (const Chainer *chainer, GError **error)
+{
+  for (guint32 end = 0; end < lum_point_grid_size (chainer->ends); end++)
+    {
+      lum_point_grid_within (chainer->ends, lum_point_grid_get (chainer->ends, end),
+                             chainer->tolerance, chainer->near);
+      if (chainer->near->len > 2 * MAX_MEETING)
+        return lum_fail (
+            error, LUM_ERROR_INPUT,
+            _ ("More than %d lines meet in one point. Delete the copies in the drawing program."),
+            MAX_MEETING);
+    }
+  return TRUE;
 }
 
 static void
@@ -98,20 +116,23 @@ comes_round (const LumContour *chain, double tolerance)
 }
 
 LumContours *
-lum_drawing_chain (const LumContours *lines, double tolerance)
+lum_drawing_chain (const LumContours *lines, double tolerance, GError **error)
 {
   g_autoptr (LumPointGrid) ends = lum_point_grid_new (4 * tolerance);
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_autofree gboolean *is_used = g_new0 (gboolean, lines->len + 1);
   Chainer chainer = { lines, ends, is_used, near, tolerance };
-  LumContours *chains = lum_contours_new ();
 
   for (guint i = 0; i < lines->len; i++)
     {
       lum_point_grid_add (ends, lum_contour_point (lines->pdata[i], 0));
       lum_point_grid_add (ends, last_point (lines->pdata[i]));
     }
+  if (!check_meetings (&chainer, error))
+    return NULL;
   drop_repeats (&chainer);
+
+  LumContours *chains = lum_contours_new ();
 
   for (guint i = 0; i < lines->len; i++)
     {
@@ -191,6 +212,9 @@ paint_loops (LumPainting *painting, GArray *loops)
 LumOutline *
 lum_drawing_resolve (const LumContours *contours, LumTask *task, GError **error)
 {
+  if (!lum_painting_check_size (contours->len, 0, error))
+    return NULL;
+
   g_autoptr (LumPainting) painting = lum_painting_new ();
   g_autoptr (GArray) loops = g_array_new (FALSE, FALSE, sizeof (Loop));
   g_autoptr (GPtrArray) open = g_ptr_array_new ();

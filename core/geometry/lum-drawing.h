@@ -5,8 +5,8 @@
 #include "lum-task.h"
 
 /* Returns: (transfer full): @lines with those whose ends meet within @tolerance joined, and closed
- * where they come round. Lines drawn twice count once. */
-LumContours *lum_drawing_chain (const LumContours *lines, double tolerance);
+ * where they come round. Lines drawn twice count once. NULL on failure. */
+LumContours *lum_drawing_chain (const LumContours *lines, double tolerance, GError **error);
 
 /* Returns: (transfer full): closed contours as areas, those inside another as its holes, and so on
  * inwards; open ones as pen lines. NULL on failure. */

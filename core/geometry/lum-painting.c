@@ -56,6 +56,16 @@ patch_clear (gpointer data)
   g_ptr_array_unref (((Patch *) data)->edges);
 }
 
+gboolean
+lum_painting_check_size (double n_shapes, double n_points, GError **error)
+{
+  return (n_shapes <= LUM_MAX_DRAWN_SHAPES && n_points <= LUM_MAX_DRAWN_POINTS)
+         || lum_fail (error, LUM_ERROR_INPUT,
+                      _ ("With its copies, the artwork has more than %d shapes, or too many nodes. "
+                         "Simplify it in a drawing program."),
+                      LUM_MAX_DRAWN_SHAPES);
+}
+
 LumPainting *
 lum_painting_new (void)
 {

@@ -11,6 +11,13 @@ typedef struct _LumPainting LumPainting;
 /* A colour that takes away what it covers. */
 #define LUM_PAINT_ERASER 0x1000000
 
+/* The most in one piece of artwork, with its curves flattened and its copies counted. */
+#define LUM_MAX_DRAWN_SHAPES 100000
+#define LUM_MAX_DRAWN_POINTS 10000000
+
+/* Fails, with the remedy, past either. */
+gboolean lum_painting_check_size (double n_shapes, double n_points, GError **error);
+
 LumPainting *lum_painting_new (void);
 void lum_painting_free (LumPainting *painting);
 

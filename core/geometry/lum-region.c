@@ -5,6 +5,7 @@
 
 #define QUADRANT_SEGMENTS 16
 #define MITER_LIMIT 2
+#define MAX_CROSSINGS 200000
 
 typedef struct
 {
@@ -209,10 +210,22 @@ position_of (GEOSGeometry *taken_point)
   return point;
 }
 
+gboolean
+lum_region_admit (const LumContours *contours)
+{
+  if (!lum_contours_cross_more (contours, MAX_CROSSINGS))
+    return TRUE;
+  remember_failure (_ ("their lines cross too often"), get_context ());
+  return FALSE;
+}
+
 /* Cuts the plane into faces along every line, and keeps the faces that the rule paints. */
 LumRegion *
 lum_region_fill (const LumContours *contours, LumFillRule rule)
 {
+  if (!lum_region_admit (contours))
+    return or_empty (NULL);
+
   g_autoptr (LumRegion) lines = to_lines (contours, TRUE);
   g_autoptr (LumRegion) noded = or_empty (GEOSUnaryUnion_r (geos (), lines));
   g_autoptr (LumRegion) cut =
@@ -245,6 +258,10 @@ lum_region_stroke (const LumContours *contours, const LumPen *pen)
 {
   static const int caps[] = { GEOSBUF_CAP_ROUND, GEOSBUF_CAP_FLAT, GEOSBUF_CAP_SQUARE };
   static const int joins[] = { GEOSBUF_JOIN_ROUND, GEOSBUF_JOIN_MITRE, GEOSBUF_JOIN_BEVEL };
+
+  if (!lum_region_admit (contours))
+    return or_empty (NULL);
+
   g_autoptr (LumRegion) all = to_lines (contours, FALSE);
   g_autoptr (GPtrArray) lines = members_of (all, GEOS_LINESTRING);
   g_autoptr (GPtrArray) strokes = lum_region_list_new ();

@@ -41,6 +41,10 @@ void lum_region_free (LumRegion *region);
  * This clears the mark and, if there was one, fails. Call it after a run of operations. */
 gboolean lum_region_check (GError **error);
 
+/* Lines that cross too often to be worked out count as such a failure: n of them can cross some n²
+ * times, and GEOS cannot be stopped. Filling and stroking ask this themselves. */
+gboolean lum_region_admit (const LumContours *contours);
+
 /* What painting @contours covers. They may be open, and may cross themselves and each other. */
 LumRegion *lum_region_fill (const LumContours *contours, LumFillRule rule);
 

@@ -334,12 +334,20 @@ grid_place (const LumItem *shape, LumTask *task, GError **error)
   return pixels;
 }
 
-static LumSpread *
-grid_spread (const LumItem *shape)
+static guint32
+grid_count_spread (const LumItem *shape)
 {
   /* A project's settings have not been checked together. */
   if (((const Grid *) lum_item_section (shape, &section))->mode == LUM_MODE_REAL
       || !grid_check (shape, NULL, NULL))
+    return 0;
+  return (guint32) spreading_of (shape).columns * spreading_of (shape).rows;
+}
+
+static LumSpread *
+grid_spread (const LumItem *shape)
+{
+  if (grid_count_spread (shape) == 0)
     return NULL;
 
   LumSpreading spreading = spreading_of (shape);
@@ -368,6 +376,7 @@ const LumShapeKind lum_shape_grid = {
   .trace = grid_trace,
   .place = grid_place,
   .spread = grid_spread,
+  .count_spread = grid_count_spread,
   .resize = grid_resize,
   .stretches = TRUE,
 };

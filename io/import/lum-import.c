@@ -2,13 +2,11 @@
 #include "lum-file.h"
 #include "lum-system.h"
 
-#define MAX_FILE_SIZE ((gsize) 200 * 1000 * 1000)
-
 gboolean
 lum_import_embed (LumItem *draft, const LumParam *param, LumTask *task, GError **error)
 {
   const char *key = param->key, *path = lum_settings_get (draft->settings, key);
-  g_autoptr (GBytes) bytes = lum_file_read (path, MAX_FILE_SIZE, error);
+  g_autoptr (GBytes) bytes = lum_file_read (path, LUM_MAX_IMPORT, error);
   g_autofree char *name = g_filename_display_basename (path);
 
   if (bytes == NULL)

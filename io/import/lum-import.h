@@ -3,6 +3,8 @@
 
 #include "lum-shape.h"
 
+#define LUM_MAX_IMPORT ((gsize) 200 * 1000 * 1000)
+
 extern const LumShapeKind lum_shape_art, lum_shape_points;
 
 /* A kind's `ingest` that embeds the file, and keeps only its name as the parameter's value. */

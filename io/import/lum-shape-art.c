@@ -3,7 +3,7 @@
 #include "lum-file.h"
 #include "lum-import.h"
 #include "lum-text-file.h"
-#include "lum-xml.h"
+
 #include "svg/lum-svg.h"
 
 #include <string.h>
@@ -77,19 +77,20 @@ starts_with (GBytes *bytes, const char *prefix)
 
 /* The contents say what a file is, not its name. */
 static LumOutline *
-read_artwork (GBytes *bytes, const Art *art, LumTask *task, GError **error)
+read_artwork (GBytes *file, const Art *art, LumTask *task, GError **error)
 {
+  g_autoptr (GBytes) bytes = starts_with (file, "\x1f\x8b")
+                                 ? lum_file_gunzip (file, LUM_MAX_IMPORT, error)
+                                 : g_bytes_ref (file);
+  if (bytes == NULL)
+    return NULL;
+
   g_autofree char *text = lum_text_decode (bytes, NULL);
 
   if (text != NULL && lum_dxf_recognize (text))
     return lum_dxf_read (text, art->layers, task, error);
   if (text != NULL && *g_strchug (text) == '<')
-    {
-      g_autoptr (GBytes) plain = lum_xml_without_declaration (text);
-      return lum_svg_read (plain, task, error);
-    }
-  if (starts_with (bytes, "\x1f\x8b"))
-    return lum_svg_read (bytes, task, error);
+    return lum_svg_read (text, task, error);
   if (starts_with (bytes, "AutoCAD Binary DXF") || starts_with (bytes, "AC10"))
     return lum_fail_null (error, LUM_ERROR_INPUT,
                           _ ("This is a DWG or a binary DXF. Save the drawing as an ASCII DXF."));

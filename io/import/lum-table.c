@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define ROWS_TO_JUDGE 200
+#define MAX_COLUMNS 1000
 
 static void
 start (LumTable *table, const char *text, char separator)
@@ -27,7 +28,16 @@ is_separator (const LumTable *table, char character)
 static char *
 finish_field (GString *field)
 {
-  g_string_replace (field, "\xc2\xa0", " ", 0);
+  char *out = field->str;
+
+  for (const char *in = field->str; *in != '\0'; in++)
+    {
+      gboolean is_space = in[0] == '\xc2' && in[1] == '\xa0';
+
+      in += is_space;
+      *out++ = is_space ? ' ' : *in;
+    }
+  *out = '\0';
   return g_strstrip (g_string_free (field, FALSE));
 }
 
@@ -63,7 +73,10 @@ lum_table_next (LumTable *table)
       table->line = table->next_line;
       while (has_more)
         {
-          g_ptr_array_add (table->fields, read_field (table));
+          if (table->fields->len < MAX_COLUMNS)
+            g_ptr_array_add (table->fields, read_field (table));
+          else
+            table->rest += strcspn (table->rest, "\n");
           has_more = is_separator (table, *table->rest);
           table->rest += *table->rest != '\0';
         }
@@ -123,11 +136,26 @@ lum_table_init (LumTable *table, const char *text)
   lum_table_init_for (table, text, has_two_numbers, NULL);
 }
 
+const GRegex *
+lum_table_regex (const char *pattern)
+{
+  static GMutex lock;
+  static GHashTable *compiled;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+
+  if (compiled == NULL)
+    compiled = g_hash_table_new (g_str_hash, g_str_equal);
+  if (!g_hash_table_contains (compiled, pattern))
+    g_hash_table_insert (compiled, g_strdup (pattern),
+                         g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL));
+  return g_hash_table_lookup (compiled, pattern);
+}
+
 int
 lum_table_find (const LumTable *table, const char *pattern, int from)
 {
   for (int i = from; i < (int) table->fields->len; i++)
-    if (g_regex_match_simple (pattern, table->fields->pdata[i], G_REGEX_CASELESS, 0))
+    if (g_regex_match (lum_table_regex (pattern), table->fields->pdata[i], 0, NULL))
       return i;
   return -1;
 }

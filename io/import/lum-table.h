@@ -27,6 +27,9 @@ gboolean lum_table_next (LumTable *table);
 /* "" past the row's end, and for a negative @column. */
 const char *lum_table_field (const LumTable *table, int column);
 
+/* Returns: (transfer none): @pattern for any letter case, compiled once and kept. Any thread. */
+const GRegex *lum_table_regex (const char *pattern);
+
 /* Returns: the first column from @from on that matches the regular expression in any letter case;
  * or -1. */
 int lum_table_find (const LumTable *table, const char *pattern, int from);

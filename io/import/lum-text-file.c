@@ -64,8 +64,15 @@ lum_text_decode (GBytes *bytes, LumTask *task)
         return NULL;
       if (*in != '\r')
         *out++ = *in;
-      else if (in[strspn (in, "\r")] != '\n')
-        *out++ = '\n';
+      else
+        {
+          /* Any number of returns before a line feed belong to it. */
+          size_t n = strspn (in, "\r");
+
+          if (in[n] != '\n')
+            out = (char *) memset (out, '\n', n) + n;
+          in += n - 1;
+        }
     }
   *out = '\0';
   if (is_guess)

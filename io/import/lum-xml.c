@@ -3,9 +3,36 @@
 #include <libxml/parser.h>
 #include <string.h>
 
+/* Each takes over a hundred bytes in the tree. */
+#define MAX_NODES 2000000
+/* libxml2 compares each attribute of an element with all the others. */
+#define MAX_ATTRIBUTES 10000
+
+static gboolean
+is_small_enough (const char *data, gsize size)
+{
+  gsize n_nodes = 0, n_attributes = 0;
+  char before = '\0';
+
+  for (gsize i = 0; i < size && n_nodes <= MAX_NODES && n_attributes <= MAX_ATTRIBUTES; i++)
+    {
+      gboolean starts_value = before == '=' && (data[i] == '"' || data[i] == '\'');
+
+      n_nodes += starts_value || data[i] == '<' || data[i] == '&';
+      n_attributes = data[i] == '<' ? 0 : n_attributes + starts_value;
+      before = g_ascii_isspace (data[i]) ? before : data[i];
+    }
+  return n_nodes <= MAX_NODES && n_attributes <= MAX_ATTRIBUTES;
+}
+
 xmlDoc *
 lum_xml_parse (const void *data, gsize size, gboolean trusted, GError **error)
 {
+  if (!trusted && !is_small_enough (data, size))
+    return lum_fail_null (error, LUM_ERROR_INPUT,
+                          _ ("The file has too many parts to be read. Check that it is the right "
+                             "one, or simplify it."));
+
   xmlParserCtxt *parser = xmlNewParserCtxt ();
   xmlDoc *tree = xmlCtxtReadMemory (parser, data, (int) MIN (size, G_MAXINT), NULL, NULL,
                                     XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING
@@ -31,14 +58,20 @@ lum_xml_is (const xmlNode *node, const char *name)
 }
 
 const char *
+lum_xml_value (const xmlAttr *attribute)
+{
+  return attribute->children != NULL && attribute->children->content != NULL
+             ? (const char *) attribute->children->content
+             : "";
+}
+
+const char *
 lum_xml_attribute (const xmlNode *node, const char *name)
 {
   for (const xmlAttr *attribute = node->type == XML_ELEMENT_NODE ? node->properties : NULL;
        attribute != NULL; attribute = attribute->next)
     if (g_str_equal (attribute->name, name))
-      return attribute->children != NULL && attribute->children->content != NULL
-                 ? (const char *) attribute->children->content
-                 : "";
+      return lum_xml_value (attribute);
   return NULL;
 }
 

@@ -5,7 +5,7 @@
 
 #include <libxml/tree.h>
 
-/* Returns: the tree, or NULL with the line and the fault. @trusted lifts libxml2's size limits. */
+/* Returns: the tree, or NULL with the line and the fault. @trusted lifts the limits on size. */
 xmlDoc *lum_xml_parse (const void *data, gsize size, gboolean trusted, GError **error);
 
 /* Returns: (transfer full): decoded @text without its XML declaration, whose encoding no longer
@@ -14,6 +14,8 @@ GBytes *lum_xml_without_declaration (const char *text);
 
 /* Whether @node is an element called @name. */
 gboolean lum_xml_is (const xmlNode *node, const char *name);
+
+const char *lum_xml_value (const xmlAttr *attribute);
 
 /* Returns: (transfer none): the value of an attribute in any namespace, or NULL. */
 const char *lum_xml_attribute (const xmlNode *node, const char *name);

@@ -39,6 +39,21 @@ static const LumParam params[] = {
 
 static const LumSection section = { N_ ("Message"), params, sizeof (Message) };
 
+/* A project from elsewhere must not get a key or a settings file shown by linking to it. */
+static gboolean
+check_ending (const char *path, GError **error)
+{
+  g_autofree char *real = lum_system_real_path (path);
+
+  if (lum_file_has_suffix (real, "txt"))
+    return TRUE;
+  g_set_error_literal (
+      error, LUM_ERROR, LUM_ERROR_INPUT,
+      _ ("A message is read only from a file that ends in .txt. Save it under such a name."));
+  lum_file_prefix_error (path, error);
+  return FALSE;
+}
+
 /* An empty file is an empty message. */
 static char *
 read_message (const LumItem *clip, LumTask *task, GError **error)
@@ -48,6 +63,8 @@ read_message (const LumItem *clip, LumTask *task, GError **error)
 
   if (*message->file == '\0')
     return g_strdup (message->text);
+  if (!check_ending (message->file, error))
+    return NULL;
   if (g_stat (message->file, &status) == 0 && S_ISREG (status.st_mode) && status.st_size == 0)
     return g_strdup ("");
 

@@ -4,7 +4,6 @@
 #include "lum-media.h"
 #include "lum-screen.h"
 
-#define MAX_PICTURE_PIXELS (200 * 1000 * 1000)
 /* Up to this far ahead, in seconds, decoding on is quicker than seeking. */
 #define SEEK_DISTANCE 3
 
@@ -118,7 +117,7 @@ open_codec (Decoder *decoder, GError **error)
   decoder->codec = avcodec_alloc_context3 (codec);
   avcodec_parameters_to_context (decoder->codec, parameters);
   decoder->codec->pkt_timebase = decoder->media->stream->time_base;
-  decoder->codec->max_pixels = MAX_PICTURE_PIXELS;
+  decoder->codec->max_pixels = LUM_MAX_PICTURE_PIXELS;
   decoder->codec->thread_count = 0;
   return avcodec_open2 (decoder->codec, codec, NULL) >= 0 || lum_media_fail_damaged (0, error);
 }

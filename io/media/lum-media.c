@@ -65,6 +65,34 @@ find_netpbm (AVIOContext *io)
              : NULL;
 }
 
+/* This decodes a picture of each stream. */
+static gboolean
+probe_streams (AVFormatContext *format)
+{
+  guint n = format->nb_streams;
+  g_autofree AVDictionary **options = g_new0 (AVDictionary *, n);
+
+  for (guint i = 0; i < n; i++)
+    av_dict_set_int (&options[i], "max_pixels", LUM_MAX_PICTURE_PIXELS, 0);
+
+  int status = avformat_find_stream_info (format, options);
+  for (guint i = 0; i < n; i++)
+    av_dict_free (&options[i]);
+  return status >= 0;
+}
+
+/* A decoder that refuses a picture's size does not say what that was. */
+static gboolean
+check_size (const AVCodecParameters *video, GError **error)
+{
+  return (video->width > 0 && (gint64) video->width * video->height <= LUM_MAX_PICTURE_PIXELS)
+         || avcodec_find_decoder (video->codec_id) == NULL
+         || lum_fail (error, LUM_ERROR_INPUT,
+                      _ ("The picture has more than %d megapixels, or the file is damaged or cut "
+                         "short. Scale it down, or export it again."),
+                      LUM_MAX_PICTURE_PIXELS / 1000000);
+}
+
 static gboolean
 open_container (LumMedia *media, GError **error)
 {
@@ -83,8 +111,7 @@ open_container (LumMedia *media, GError **error)
   media->format = avformat_alloc_context ();
   media->format->pb = media->io;
   media->format->protocol_whitelist = av_strdup ("none");
-  if (avformat_open_input (&media->format, "", kind, NULL) < 0
-      || avformat_find_stream_info (media->format, NULL) < 0)
+  if (avformat_open_input (&media->format, "", kind, NULL) < 0 || !probe_streams (media->format))
     return lum_media_fail_damaged (0, error);
 
   int index = av_find_best_stream (media->format, AVMEDIA_TYPE_VIDEO, -1, -1, NULL, 0);
@@ -92,7 +119,7 @@ open_container (LumMedia *media, GError **error)
     return lum_fail (error, LUM_ERROR_INPUT,
                      _ ("The file has no pictures. Choose a video, a GIF or a still."));
   media->stream = media->format->streams[index];
-  return TRUE;
+  return check_size (media->stream->codecpar, error);
 }
 
 LumMedia *

@@ -11,6 +11,8 @@
 #include <libavformat/avformat.h>
 #include <stdio.h>
 
+#define LUM_MAX_PICTURE_PIXELS (210 * 1000 * 1000)
+
 typedef struct
 {
   AVFormatContext *format;

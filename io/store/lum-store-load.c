@@ -1,5 +1,6 @@
 #include "lum-database.h"
 #include "lum-file.h"
+#include "lum-name.h"
 #include "lum-pack.h"
 #include "lum-store.h"
 #include "lum-system.h"
@@ -8,6 +9,9 @@
 
 #define MAX_FILE_SIZE ((gsize) 2000 * 1000 * 1000)
 #define HEADER_SIZE 100
+/* SQLite may take this many steps for each byte of a file. A sound one needs less than one. */
+#define STEPS_PER_BYTE 8
+#define STEPS_PER_CALL 1000
 
 static gboolean
 fail_damaged (const char *detail, GError **error)
@@ -66,15 +70,36 @@ column_text (sqlite3_stmt *row, int column)
   return text != NULL ? text : "";
 }
 
-/* The database reads @bytes in place, so nothing can be written beside the file, and nothing that
- * a stranger's schema declares is run. */
-static sqlite3 *
-open_database (GBytes *bytes, GError **error)
+static int
+is_overdue (void *steps_left)
 {
+  return (*(gint64 *) steps_left -= STEPS_PER_CALL) < 0;
+}
+
+/* Fails with @detail unless the first value of @query is "ok". */
+static gboolean
+expect_ok (sqlite3 *db, const char *query, const char *detail, GError **error)
+{
+  g_autoptr (sqlite3_stmt) check = NULL;
+
+  if (sqlite3_prepare_v2 (db, query, -1, &check, NULL) != SQLITE_OK
+      || sqlite3_step (check) != SQLITE_ROW)
+    return fail_damaged (sqlite3_errmsg (db), error);
+  return g_str_equal (column_text (check, 0), "ok") || fail_damaged (detail, error);
+}
+
+/* The database reads @bytes in place, so nothing can be written beside the file, and nothing that
+ * a stranger's schema declares is run: no view, trigger, virtual table, constraint, computed column
+ * or default. So it yields no more than the file holds. */
+static sqlite3 *
+open_database (GBytes *bytes, gint64 *steps_left, GError **error)
+{
+  static const char is_plain[] =
+      "SELECT iif (count (*), '', 'ok') FROM sqlite_schema AS s, pragma_table_xinfo (s.name) "
+      "WHERE s.type LIKE 'table' AND (hidden OR dflt_value NOT NULL)";
   gsize size;
   const guint8 *data = g_bytes_get_data (bytes, &size);
   g_autoptr (sqlite3) db = NULL;
-  g_autoptr (sqlite3_stmt) check = NULL;
 
   if (!check_header (data, size, error))
     return NULL;
@@ -83,14 +108,19 @@ open_database (GBytes *bytes, GError **error)
   sqlite3_db_config (db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
   sqlite3_db_config (db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
   sqlite3_db_config (db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+  sqlite3_db_config (db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+  sqlite3_drop_modules (db, NULL);
+  sqlite3_exec (db,
+                "PRAGMA temp_store = MEMORY; PRAGMA ignore_check_constraints = ON; PRAGMA "
+                "cell_size_check = ON",
+                NULL, NULL, NULL);
+  *steps_left = (gint64) size * STEPS_PER_BYTE;
+  sqlite3_progress_handler (db, STEPS_PER_CALL, is_overdue, steps_left);
   if (sqlite3_deserialize (db, "main", (guint8 *) data, size, size, SQLITE_DESERIALIZE_READONLY)
-          != SQLITE_OK
-      || sqlite3_prepare_v2 (db, "PRAGMA quick_check(1)", -1, &check, NULL) != SQLITE_OK
-      || sqlite3_step (check) != SQLITE_ROW)
+      != SQLITE_OK)
     fail_damaged (sqlite3_errmsg (db), error);
-  else if (!g_str_equal (column_text (check, 0), "ok"))
-    fail_damaged (_ ("its pages do not fit together"), error);
-  else
+  else if (expect_ok (db, is_plain, _ ("its tables are not Luminote’s"), error)
+           && expect_ok (db, "PRAGMA quick_check(1)", _ ("its pages do not fit together"), error))
     return g_steal_pointer (&db);
   return NULL;
 }
@@ -178,6 +208,7 @@ typedef struct
   LumCatalog *catalog;
   const char *folder;
   GPtrArray *items;
+  gint64 last_id;
 } Loader;
 
 static const LumKind *
@@ -195,8 +226,14 @@ take_item (sqlite3_stmt *row, gpointer data, GError **error)
   Loader *loader = data;
   sqlite3 *db = sqlite3_db_handle (row);
   gint64 id = sqlite3_column_int64 (row, 0);
-  const char *role_id = column_text (row, 1), *kind_id = column_text (row, 2);
-  g_autofree char *name = g_utf8_make_valid (column_text (row, 3), -1);
+
+  if (loader->items->len > 0 && id <= loader->last_id)
+    return fail_damaged (_ ("its tables are not Luminote’s"), error);
+  loader->last_id = id;
+
+  g_autofree char *role_id = lum_name_clean (column_text (row, 1));
+  g_autofree char *kind_id = lum_name_clean (column_text (row, 2));
+  g_autofree char *name = lum_name_clean (column_text (row, 3));
   LumItem *item =
       lum_item_new (role_id, kind_id, find_kind (loader->catalog, role_id, kind_id), name);
 
@@ -219,13 +256,16 @@ take_item (sqlite3_stmt *row, gpointer data, GError **error)
 LumDocument *
 lum_store_unpack (GBytes *bytes, const char *folder, LumCatalog *catalog, GError **error)
 {
-  g_autoptr (sqlite3) db = open_database (bytes, error);
+  gint64 steps_left;
+  g_autoptr (sqlite3) db = open_database (bytes, &steps_left, error);
   g_autoptr (GPtrArray) items = lum_item_list_new ();
   Loader loader = { catalog, folder, items };
 
   if (db == NULL
-      || !for_each_row (db, "SELECT id, role, kind, name FROM item ORDER BY id", 0, take_item,
-                        &loader, error))
+      || !for_each_row (db,
+                        "SELECT id, role, kind, name FROM item ORDER BY id LIMIT " G_STRINGIFY (
+                            LUM_MAX_ITEMS) " + 1",
+                        0, take_item, &loader, error))
     return NULL;
   if (items->len == 0 || ((const LumItem *) items->pdata[0])->kind != &lum_kind_sign)
     {

@@ -132,7 +132,8 @@ find_photo_shape (const LumDocument *document)
   GBytes *photo = lum_item_get_attachment (document->items->pdata[0], LUM_ATTACHMENT_PHOTO);
   guint32 size[2];
 
-  if (photo == NULL || g_bytes_get_size (photo) < size_at + sizeof size)
+  if (photo == NULL || g_bytes_get_size (photo) < size_at + sizeof size
+      || memcmp ((const guint8 *) g_bytes_get_data (photo, NULL) + size_at - 4, "IHDR", 4) != 0)
     return 0;
   memcpy (size, (const guint8 *) g_bytes_get_data (photo, NULL) + size_at, sizeof size);
   size[0] = GUINT32_FROM_BE (size[0]);

@@ -7,7 +7,7 @@
 typedef struct
 {
   LumBitmapFont *font;
-  GStrv lines;
+  char *rest; /* NULL after the last line */
   guint next;
   int box[4]; /* the font's: width, height, left, bottom */
   int ascent, descent;
@@ -22,6 +22,20 @@ fail_line (const Reader *reader, const char *cause, GError **error)
 {
   return lum_fail (error, LUM_ERROR_INPUT, _ ("Line %u: %s. Correct the font, or choose another."),
                    reader->next, cause);
+}
+
+/* Returns: the next line, trimmed; or NULL. */
+static const char *
+take_line (Reader *reader)
+{
+  char *line = reader->rest;
+
+  if (line == NULL)
+    return NULL;
+  if ((reader->rest = strchr (line, '\n')) != NULL)
+    *reader->rest++ = '\0';
+  reader->next++;
+  return g_strstrip (line);
 }
 
 /* What follows @keyword, or NULL if @line is about something else. */
@@ -89,8 +103,7 @@ read_bitmap (Reader *reader, GError **error)
                                         MAX (reader->advance, 0) });
   for (int y = 0; y < glyph->height;)
     {
-      const char *row =
-          reader->lines[reader->next] != NULL ? g_strstrip (reader->lines[reader->next++]) : "-";
+      const char *row = reader->rest != NULL ? take_line (reader) : "-";
 
       if (*row == '\0' && glyph->width > 0)
         continue;
@@ -142,10 +155,8 @@ read_font (Reader *reader, GError **error)
 {
   gboolean has_started = FALSE;
 
-  while (reader->lines[reader->next] != NULL)
+  for (const char *line; (line = take_line (reader)) != NULL;)
     {
-      const char *line = g_strstrip (reader->lines[reader->next++]);
-
       has_started |= after (line, "STARTFONT") != NULL;
       if (has_started && after (line, "ENDFONT") != NULL)
         return reader->font != NULL || fail_line (reader, _ ("the font has no glyphs"), error);
@@ -161,8 +172,8 @@ read_font (Reader *reader, GError **error)
 LumBitmapFont *
 lum_bitmap_font_parse_bdf (const char *text, GError **error)
 {
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
-  Reader reader = { .lines = lines };
+  g_autofree char *copy = g_strdup (text);
+  Reader reader = { .rest = copy };
 
   if (!read_font (&reader, error))
     g_clear_pointer (&reader.font, lum_bitmap_font_free);

@@ -139,9 +139,17 @@ fuzz_media (GBytes *input)
 }
 
 const LumFuzzTarget lum_fuzz_files[] = {
-  { "dxf", fuzz_artwork },     { "svg", fuzz_artwork },   { "flat-svg", fuzz_flat_svg },
-  { "csv", fuzz_points },      { "json", fuzz_points },   { "xmodel", fuzz_points },
-  { "text", fuzz_text },       { "ambient", fuzz_ambient }, { "faults", fuzz_faults },
-  { "bdf", fuzz_bdf },         { "fseq", fuzz_fseq },     { "media", fuzz_media },
+  { "dxf", fuzz_artwork },
+  { "svg", fuzz_artwork },
+  { "flat-svg", fuzz_flat_svg },
+  { "csv", fuzz_points },
+  { "json", fuzz_points },
+  { "xmodel", fuzz_points },
+  { "text", fuzz_text },
+  { "ambient", fuzz_ambient },
+  { "faults", fuzz_faults },
+  { "bdf", fuzz_bdf },
+  { "fseq", fuzz_fseq },
+  { "media", fuzz_media },
   { NULL },
 };

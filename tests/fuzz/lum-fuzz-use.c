@@ -7,12 +7,18 @@
 
 /* Those that take no longer for a longer show. */
 static const char *const exports[][4] = {
-  { "points" }, { "svg" },    { "gcode" },  { "xmodel" },           { "channels" },
-  { "faults" }, { "ledmap" }, { "mask", "width=64" }, { "preview", "format=png", "width=64" },
+  { "points" },
+  { "svg" },
+  { "gcode" },
+  { "xmodel" },
+  { "channels" },
+  { "faults" },
+  { "ledmap" },
+  { "mask", "width=64" },
+  { "preview", "format=png", "width=64" },
 };
 
-static void
-export (const LumDocument *document, const char *const *words)
+static void export(const LumDocument *document, const char *const *words)
 {
   const LumKind *kind = lum_catalog_find (lum_catalog, LUM_ROLE_EXPORT, words[0], NULL);
   GError *error = NULL;
@@ -72,5 +78,5 @@ lum_fuzz_use (const LumDocument *document, gsize choice)
 
   g_strfreev (lum_hardware_list_warnings (document));
   play (turns != NULL ? turns->pdata[0] : document);
-  export (document, exports[choice % G_N_ELEMENTS (exports)]);
+  export(document, exports[choice % G_N_ELEMENTS (exports)]);
 }

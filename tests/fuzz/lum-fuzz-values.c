@@ -106,6 +106,9 @@ fuzz_matrix (GBytes *input)
 }
 
 const LumFuzzTarget lum_fuzz_values[] = {
-  { "setting", fuzz_setting }, { "syntax", fuzz_syntax }, { "url", fuzz_url },
-  { "matrix", fuzz_matrix },   { NULL },
+  { "setting", fuzz_setting },
+  { "syntax", fuzz_syntax },
+  { "url", fuzz_url },
+  { "matrix", fuzz_matrix },
+  { NULL },
 };

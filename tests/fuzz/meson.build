@@ -10,4 +10,4 @@ if get_option('fuzz')
   executable('fuzz', dependencies: fuzz_targets, link_args: '-fsanitize=fuzzer')
 endif
 
-cli_tests += ['limits', 'strangers']
+cli_tests += ['limits', 'locale', 'strangers']

@@ -20,6 +20,12 @@ integer (const LumDxfRecord *record, int code)
   return (int) CLAMP (number, -1e9, 1e9);
 }
 
+static gboolean
+has_room (const LumContour *line)
+{
+  return line->points->len <= LUM_MAX_DRAWN_POINTS;
+}
+
 /* The point at t is center + major·cos t + minor·sin t. */
 static void
 add_arc (LumContour *line, LumPoint center, LumPoint major, LumPoint minor, double from,
@@ -85,7 +91,7 @@ add_polyline (LumContour *line, const GArray *vertices, gboolean closed, double 
 {
   const Vertex *all = (const Vertex *) vertices->data;
 
-  for (guint i = 0; i + !closed < vertices->len; i++)
+  for (guint i = 0; i + !closed < vertices->len && has_room (line); i++)
     add_side (line, all[i].point, all[(i + 1) % vertices->len].point, all[i].extra, tolerance);
   if (closed)
     lum_contour_close (line);
@@ -179,7 +185,7 @@ add_fitted_spline (LumContour *line, const GArray *through, gboolean closed, dou
   int n = (int) through->len;
 
   lum_contour_line_to (line, all[0].point);
-  for (int i = 0; i + !closed < n; i++)
+  for (int i = 0; i + !closed < n && has_room (line); i++)
     {
       LumPoint before = all[closed ? (i + n - 1) % n : MAX (i - 1, 0)].point, from = all[i].point;
       LumPoint to = all[(i + 1) % n].point,
@@ -221,7 +227,7 @@ add_spline (LumContour *line, const LumDxfRecord *record, int degree, int weight
   for (guint i = 1; i < knots->len; i++)
     if (spline.knots[i] < spline.knots[i - 1])
       return FALSE;
-  for (int span = degree; span < (int) controls->len; span++)
+  for (int span = degree; span < (int) controls->len && has_room (line); span++)
     if (spline.knots[span + 1] > spline.knots[span])
       add_spline_stretch (line, &spline, span, spline.knots[span], spline.knots[span + 1],
                           tolerance, 0);
@@ -286,7 +292,10 @@ slice (const LumDxfRecord *whole, guint first, int end_code, int other_end_code)
 static gboolean
 add_hatch (const LumDxfRecord *hatch, double tolerance, LumContours *lines)
 {
-  for (guint i = 0; i < hatch->n_pairs && hatch->pairs[i].code != 75; i++)
+  guint n_points = 0;
+
+  for (guint i = 0;
+       i < hatch->n_pairs && hatch->pairs[i].code != 75 && n_points <= LUM_MAX_DRAWN_POINTS; i++)
     {
       if (hatch->pairs[i].code != 92)
         continue;
@@ -295,14 +304,20 @@ add_hatch (const LumDxfRecord *hatch, double tolerance, LumContours *lines)
       gboolean is_polyline = (integer (&boundary, 92) & 2) != 0;
       g_autoptr (GArray) vertices = is_polyline ? list_vertices (&boundary, 10, 42) : NULL;
 
-      if (is_polyline)
-        add_polyline (lum_contours_add (lines), vertices, TRUE, tolerance);
-      for (guint k = 0; !is_polyline && k < boundary.n_pairs; k++)
+      for (guint k = 0;
+           k < (is_polyline ? 1 : boundary.n_pairs) && n_points <= LUM_MAX_DRAWN_POINTS; k++)
         {
+          if (!is_polyline && boundary.pairs[k].code != 72)
+            continue;
+
           LumDxfRecord edge = slice (&boundary, k, 72, 72);
-          if (boundary.pairs[k].code == 72
-              && !add_hatch_edge (lum_contours_add (lines), &edge, tolerance))
+          LumContour *line = lum_contours_add (lines);
+
+          if (is_polyline)
+            add_polyline (line, vertices, TRUE, tolerance);
+          else if (!add_hatch_edge (line, &edge, tolerance))
             return FALSE;
+          n_points += line->points->len;
         }
     }
   return TRUE;

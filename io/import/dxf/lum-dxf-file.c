@@ -90,6 +90,15 @@ read_pairs (LumDxfFile *file, GError **error)
 LumDxfFile *
 lum_dxf_file_parse (const char *text, GError **error)
 {
+  gsize n_lines = 0;
+
+  for (const char *at = text; *at != '\0'; at++)
+    n_lines += *at == '\n';
+  if (n_lines / 2 > LUM_DXF_MAX_PAIRS)
+    return lum_fail_null (error, LUM_ERROR_INPUT,
+                          _ ("The file has too many parts to be read. Check that it is the right "
+                             "one, or simplify it."));
+
   g_autoptr (LumDxfFile) file = g_new (LumDxfFile, 1);
 
   *file = (LumDxfFile){ g_strdup (text), g_array_sized_new (FALSE, FALSE, sizeof (LumDxfPair), 1),

@@ -10,8 +10,14 @@
 #define CHAIN_GAP 0.02
 
 #define MAX_NESTING 40
-#define MAX_ENTITIES 2000000
-#define MAX_POINTS 10000000
+#define MAX_ENTITIES 1000000
+
+/* With blocks expanded. */
+typedef struct
+{
+  double entities, pairs;
+  int nesting;
+} Weight;
 
 typedef struct
 {
@@ -24,7 +30,8 @@ typedef struct
   LumContours *lines;
   GTree *skipped; /* what → how many */
   GPtrArray *layers_seen;
-  guint n_entities, n_points;
+  GHashTable *weights; /* BLOCK record → Weight */
+  guint n_points;
   LumTask *task;
 } Reader;
 
@@ -102,6 +109,74 @@ fail_too_large (const LumDxfRecord *entity, GError **error)
 }
 
 static gboolean
+ends_list (const LumDxfRecord *record)
+{
+  return lum_dxf_is (record, "ENDSEC") || lum_dxf_is (record, "ENDBLK")
+         || lum_dxf_is (record, "EOF");
+}
+
+/* NULL if it is missing, or in another file. */
+static const LumDxfRecord *
+find_block (const Reader *reader, const LumDxfRecord *insert)
+{
+  g_autofree char *name = g_utf8_casefold (lum_dxf_text (insert, 2), -1);
+  const LumDxfRecord *block = g_hash_table_lookup (reader->blocks, name);
+
+  return block != NULL && *lum_dxf_text (block, 1) == '\0' ? block : NULL;
+}
+
+static double
+count_copies (const LumDxfRecord *insert, int code)
+{
+  return MAX (floor (lum_dxf_number (insert, code, 1)), 1);
+}
+
+static gboolean
+is_drawn (const LumDxfRecord *entity)
+{
+  return !lum_dxf_is (entity, "VERTEX") && !lum_dxf_is (entity, "SEQEND")
+         && lum_dxf_number (entity, 67, 0) != 1 && lum_dxf_number (entity, 60, 0) != 1;
+}
+
+/* Looks at each block once, however often it is put in. */
+static gboolean
+weigh (const Reader *reader, const LumDxfRecord *entity, int depth, Weight *sum, GError **error)
+{
+  for (; !ends_list (entity); entity++)
+    {
+      const LumDxfRecord *block =
+          lum_dxf_is (entity, "INSERT") && is_drawn (entity) ? find_block (reader, entity) : NULL;
+      Weight *inner = g_hash_table_lookup (reader->weights, block);
+
+      if (block != NULL && inner == NULL)
+        {
+          /* Until it is weighed, it can be met only within itself. */
+          Weight own = { 1, entity->n_pairs };
+
+          inner = g_memdup2 (&(Weight){ .nesting = MAX_NESTING }, sizeof (Weight));
+          g_hash_table_insert (reader->weights, (gpointer) block, inner);
+          if (depth == MAX_NESTING)
+            return fail_too_large (entity, error);
+          if (!weigh (reader, block + 1, depth + 1, &own, error))
+            return FALSE;
+          *inner = own;
+        }
+
+      double copies = count_copies (entity, 70) * count_copies (entity, 71);
+      if (inner != NULL)
+        *sum =
+            (Weight){ sum->entities + copies * inner->entities, sum->pairs + copies * inner->pairs,
+                      MAX (sum->nesting, inner->nesting + 1) };
+      sum->entities += is_drawn (entity);
+      sum->pairs += 1 + entity->n_pairs;
+      if (sum->entities > MAX_ENTITIES || sum->pairs > 2 * LUM_DXF_MAX_PAIRS
+          || sum->nesting > MAX_NESTING)
+        return fail_too_large (entity, error);
+    }
+  return TRUE;
+}
+
+static gboolean
 read_lines (Reader *reader, const LumDxfRecord *entity, const LumAffine *to_mm, GError **error)
 {
   g_autoptr (LumContours) lines = lum_contours_new ();
@@ -118,7 +193,9 @@ read_lines (Reader *reader, const LumDxfRecord *entity, const LumAffine *to_mm, 
     {
       const LumContour *line = lines->pdata[i];
 
-      if (!(lum_contour_length (line) < 1e9))
+      if (!(lum_contour_length (line) < 1e9)
+          || (line->points->len > 0
+              && !(lum_distance (lum_contour_point (line, 0), (LumPoint){ 0, 0 }) < 1e13)))
         return lum_fail (error, LUM_ERROR_INPUT,
                          _ ("Line %u: the %s is of an impossible size. Export the drawing again."),
                          entity->line, entity->type);
@@ -126,28 +203,24 @@ read_lines (Reader *reader, const LumDxfRecord *entity, const LumAffine *to_mm, 
       if (line->points->len > 1)
         lum_contours_add_copy (reader->lines, line);
     }
-  return reader->n_points <= MAX_POINTS || fail_too_large (entity, error);
+  return reader->n_points <= LUM_MAX_DRAWN_POINTS || fail_too_large (entity, error);
 }
 
 static gboolean read_entities (Reader *reader, const LumDxfRecord *entity, const LumAffine *to_mm,
-                               const char *outer_layer, int depth, GError **error);
+                               const char *outer_layer, GError **error);
 
 static gboolean
 read_insert (Reader *reader, const LumDxfRecord *insert, const LumAffine *to_mm, const char *layer,
-             int depth, GError **error)
+             GError **error)
 {
-  g_autofree char *name = g_utf8_casefold (lum_dxf_text (insert, 2), -1);
-  const LumDxfRecord *block = g_hash_table_lookup (reader->blocks, name);
-  double columns = MAX (lum_dxf_number (insert, 70, 1), 1),
-         rows = MAX (lum_dxf_number (insert, 71, 1), 1);
+  const LumDxfRecord *block = find_block (reader, insert);
+  double columns = count_copies (insert, 70), rows = count_copies (insert, 71);
 
-  if (block == NULL || *lum_dxf_text (block, 1) != '\0')
+  if (block == NULL)
     {
       skip (reader, _ ("in missing or external blocks"));
       return TRUE;
     }
-  if (depth == MAX_NESTING || columns * rows + reader->n_entities > MAX_ENTITIES)
-    return fail_too_large (insert, error);
 
   LumPoint base = lum_dxf_point (block, 10), at = lum_dxf_point (insert, 10),
            scale = { lum_dxf_number (insert, 41, 1), lum_dxf_number (insert, 42, 1) };
@@ -166,8 +239,7 @@ read_insert (Reader *reader, const LumDxfRecord *insert, const LumAffine *to_mm,
                                 row * lum_dxf_number (insert, 45, 0) - base.y * scale.y),
             outwards);
 
-        reader->n_entities++;
-        if (!read_entities (reader, block + 1, &copy, layer, depth + 1, error))
+        if (!read_entities (reader, block + 1, &copy, layer, error))
           return FALSE;
       }
   return TRUE;
@@ -175,26 +247,21 @@ read_insert (Reader *reader, const LumDxfRecord *insert, const LumAffine *to_mm,
 
 static gboolean
 read_entities (Reader *reader, const LumDxfRecord *entity, const LumAffine *to_mm,
-               const char *outer_layer, int depth, GError **error)
+               const char *outer_layer, GError **error)
 {
-  for (; !lum_dxf_is (entity, "ENDSEC") && !lum_dxf_is (entity, "ENDBLK")
-         && !lum_dxf_is (entity, "EOF");
-       entity++)
+  for (; !ends_list (entity); entity++)
     {
       /* Within a block, layer 0 stands for the layer that the block is put on. */
       const char *own_layer = lum_dxf_text (entity, 8),
                  *layer =
                      *own_layer == '\0' || g_str_equal (own_layer, "0") ? outer_layer : own_layer;
 
-      if (lum_dxf_is (entity, "VERTEX") || lum_dxf_is (entity, "SEQEND")
-          || lum_dxf_number (entity, 67, 0) == 1 || lum_dxf_number (entity, 60, 0) == 1)
+      if (!is_drawn (entity))
         continue;
-      if (++reader->n_entities > MAX_ENTITIES)
-        return fail_too_large (entity, error);
       if (!lum_task_check (reader->task, error))
         return FALSE;
       if (lum_dxf_is (entity, "INSERT")
-              ? !read_insert (reader, entity, to_mm, layer, depth, error)
+              ? !read_insert (reader, entity, to_mm, layer, error)
               : takes_layer (reader, layer) && !read_lines (reader, entity, to_mm, error))
         return FALSE;
     }
@@ -251,7 +318,9 @@ finish (const Reader *reader, GError **error)
 
   g_autoptr (LumContours) chains = lum_drawing_chain (
       reader->lines,
-      MIN (CHAIN_GAP, 1e-3 * MAX (MAX (lum_box_width (box), lum_box_height (box)), 1e-6)));
+      MIN (CHAIN_GAP, 1e-3 * MAX (MAX (lum_box_width (box), lum_box_height (box)), 1e-6)), error);
+  if (chains == NULL)
+    return NULL;
   note_open_lines (chains, reader->task);
   return lum_drawing_resolve (chains, reader->task, error);
 }
@@ -269,7 +338,9 @@ lum_dxf_read (const char *text, const char *layers, LumTask *task, GError **erro
   g_autoptr (LumContours) lines = lum_contours_new ();
   g_autoptr (GTree) skipped = g_tree_new ((GCompareFunc) strcmp);
   g_autoptr (GPtrArray) layers_seen = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  g_autoptr (GHashTable) weights = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   Reader reader = { .blocks = blocks,
+                    .weights = weights,
                     .hidden = hidden,
                     .wanted = wanted,
                     .lines = lines,
@@ -283,7 +354,9 @@ lum_dxf_read (const char *text, const char *layers, LumTask *task, GError **erro
 
   double scale = mm_per_unit (reader.units, task);
   LumAffine to_mm = lum_affine_scaling (scale, -scale, 0, 0);
-  return reader.entities == NULL || read_entities (&reader, reader.entities, &to_mm, "0", 0, error)
+  return reader.entities == NULL
+                 || (weigh (&reader, reader.entities, 0, &(Weight){ 0 }, error)
+                     && read_entities (&reader, reader.entities, &to_mm, "0", error))
              ? finish (&reader, error)
              : NULL;
 }

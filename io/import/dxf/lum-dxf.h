@@ -1,7 +1,7 @@
 /* io/import/dxf/lum-dxf.h: DXF drawings, R12 and later, in text form. */
 #pragma once
 
-#include "geometry/lum-outline.h"
+#include "geometry/lum-painting.h"
 #include "lum-task.h"
 
 gboolean lum_dxf_recognize (const char *text);
@@ -13,6 +13,8 @@ LumOutline *lum_dxf_read (const char *text, const char *layers, LumTask *task, G
 
 /* The rest is for io/import/dxf/ only. A file is a list of pairs; a record is the pairs from one of
  * code 0, which gives its type, up to the next. */
+
+#define LUM_DXF_MAX_PAIRS 20000000
 
 typedef struct
 {
@@ -56,7 +58,7 @@ LumAffine lum_dxf_own_axes (const LumDxfRecord *record);
 
 /* Fills the empty @lines with those of an entity, straying at most @tolerance. The records of a
  * POLYLINE's vertices must follow it. Returns FALSE for an entity that has no lines that can be
- * read. */
+ * read. Stops soon after LUM_MAX_DRAWN_POINTS. */
 gboolean lum_dxf_trace (const LumDxfRecord *entity, double tolerance, LumContours *lines);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LumDxfFile, lum_dxf_file_free)

@@ -52,10 +52,9 @@ read_heading (const char *heading, int column, Columns *columns)
           "^[\\W_]*(?:(?:pos|position|coord|center|centre|led|pixel)[\\W_]*)?(?:%s)(?:[\\W_]*(?:"
           "pos|position|coord|coordinate))?[\\W_]*(mm|cm|m|in|inch|ft)?(?:es)?[\\W_]*$",
           patterns[role]);
-      g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
       g_autoptr (GMatchInfo) match = NULL;
 
-      if (columns->of[role] >= 0 || !g_regex_match (regex, heading, 0, &match))
+      if (columns->of[role] >= 0 || !g_regex_match (lum_table_regex (pattern), heading, 0, &match))
         continue;
 
       g_autofree char *unit = g_match_info_fetch (match, 1);
@@ -273,10 +272,12 @@ csv_read (const char *text, LumPointList *list, LumTask *task, GError **error)
     {
       Row row;
 
+      if (!lum_task_check (task, error))
+        return FALSE;
       if (is_remark (&table, &columns))
         lum_task_note (task,
                        _ ("Lines that hold no pixel, such as comments and totals, were skipped."));
-      else if (read_row (&table, &columns, &row, error) && lum_task_check (task, error))
+      else if (read_row (&table, &columns, &row, error))
         g_array_append_val (rows, row);
       else
         return FALSE;

@@ -6,6 +6,16 @@
 #include <string.h>
 
 #define MAX_NESTING 64
+/* Each takes over a hundred bytes in the tree. */
+#define MAX_VALUES 4000000
+
+static gboolean
+fail_other (GError **error)
+{
+  return lum_fail (
+      error, LUM_ERROR_INPUT,
+      _ ("This JSON is neither a WLED ledmap nor a Pixelblaze map. Choose one of those."));
+}
 
 static gboolean
 is_number (JsonNode *node)
@@ -55,9 +65,7 @@ read_ledmap (JsonObject *ledmap, LumPointList *list, LumTask *task, GError **err
 {
   JsonNode *node = json_object_get_member (ledmap, "map");
   if (node == NULL || !JSON_NODE_HOLDS_ARRAY (node))
-    return lum_fail (
-        error, LUM_ERROR_INPUT,
-        _ ("This JSON is neither a WLED ledmap nor a Pixelblaze map. Choose one of those."));
+    return fail_other (error);
 
   JsonArray *map = json_node_get_array (node);
   g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (LumCell));
@@ -89,36 +97,57 @@ read_ledmap (JsonObject *ledmap, LumPointList *list, LumTask *task, GError **err
   return lum_point_list_add_cells (list, cells, 0, task, error);
 }
 
+/* Returns: the last character of the string or the comment that starts at @at, or else @at. */
+static char *
+skip_or_blank (char *at)
+{
+  if (at[0] == '/' && (at[1] == '/' || at[1] == '*'))
+    {
+      char *end = at[1] == '*' ? strstr (at + 2, "*/") : NULL;
+
+      for (end = end != NULL ? end + 2 : at + strcspn (at, at[1] == '/' ? "\n" : ""); at < end;
+           at++)
+        *at = *at == '\n' ? '\n' : ' ';
+      return end - 1;
+    }
+  /* JSON-GLib would take these as starting text in which brackets do not count. */
+  if (*at == '/' || *at == '\'')
+    *at = '?';
+  if (*at == '"')
+    for (; at[1] != '\0' && *++at != '"';)
+      at += at[0] == '\\' && at[1] != '\0';
+  return at;
+}
+
 /* Blanks out what maps written by hand have and JSON has not: comments, and a comma before a
- * closing bracket. Returns FALSE if the nesting is deeper than the parser's stack could take. */
+ * closing bracket. Refuses what the parser's stack or the memory could not take. */
 static gboolean
-tidy (char *text)
+tidy (char *text, GError **error)
 {
   char *comma = NULL;
-  int depth = 0;
+  int depth = 0, n_values = 0;
 
-  for (char *at = text; *at != '\0' && depth <= MAX_NESTING; at++)
+  for (char *at = text; *at != '\0' && depth <= MAX_NESTING && n_values <= MAX_VALUES; at++)
     {
-      if (at[0] == '/' && at[1] == '/')
-        memset (at, ' ', strcspn (at, "\n"));
-      if (*at == '"')
-        for (at++; *at != '"' && *at != '\0'; at++)
-          at += at[0] == '\\' && at[1] != '\0';
-      if (*at == '\0')
-        break;
+      at = skip_or_blank (at);
       if ((*at == ']' || *at == '}') && comma != NULL)
         *comma = ' ';
       depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+      n_values += *at == ',' || *at == '[' || *at == '{';
       comma = *at == ',' ? at : g_ascii_isspace (*at) ? comma : NULL;
     }
-  return depth <= MAX_NESTING;
+  if (n_values > MAX_VALUES)
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("The file has too many parts to be read. Check that it is the right one, "
+                        "or simplify it."));
+  return depth <= MAX_NESTING || fail_other (error);
 }
 
 static gboolean
 json_recognize (const char *text)
 {
-  return g_regex_match_simple ("\\A\\s*(//.*\\s*)*(\\{|\\[\\s*[][/]|function\\b)", text,
-                               G_REGEX_RAW, 0);
+  return g_regex_match_simple (
+      "\\A(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+(\\{|\\[\\s*[][/]|function\\b)", text, G_REGEX_RAW, 0);
 }
 
 static gboolean
@@ -128,10 +157,8 @@ json_read (const char *text, LumPointList *list, LumTask *task, GError **error)
   g_autoptr (JsonParser) parser = json_parser_new ();
   g_autoptr (GError) cause = NULL;
 
-  if (!tidy (plain))
-    return lum_fail (
-        error, LUM_ERROR_INPUT,
-        _ ("This JSON is neither a WLED ledmap nor a Pixelblaze map. Choose one of those."));
+  if (!tidy (plain, error))
+    return FALSE;
   if (g_str_has_prefix (plain + strspn (plain, " \t\n"), "function"))
     return lum_fail (error, LUM_ERROR_INPUT,
                      _ ("This map is a JavaScript function, which Luminote does not run. Save the "
@@ -143,6 +170,8 @@ json_read (const char *text, LumPointList *list, LumTask *task, GError **error)
         cause->message + (g_str_has_prefix (cause->message, "<data>:") ? 7 : 0));
 
   JsonNode *root = json_parser_get_root (parser);
+  if (root == NULL || !(JSON_NODE_HOLDS_ARRAY (root) || JSON_NODE_HOLDS_OBJECT (root)))
+    return fail_other (error);
   return JSON_NODE_HOLDS_ARRAY (root)
              ? read_pixelblaze (json_node_get_array (root), list, error)
              : read_ledmap (json_node_get_object (root), list, task, error);

@@ -6,6 +6,8 @@
 #include <string.h>
 
 #define MAX_SIDE 100000
+/* Pixels times submodels. */
+#define MAX_MEMBERS 100e6
 
 static const char *
 attribute (const xmlNode *node, const char *name, const char *fallback)
@@ -141,8 +143,10 @@ mark_ranges (const xmlNode *submodel, guint32 n, guint8 *is_member)
                           ? g_ascii_strtoll (strchr (dash, '-') + 1, NULL, 10)
                           : from;
 
-          for (gint64 node = MAX (MIN (from, to), 1); node <= MIN (MAX (from, to), n); node++)
-            is_member[node - 1] = TRUE;
+          gint64 first = MAX (MIN (from, to), 1), last = MIN (MAX (from, to), n);
+
+          if (first <= last)
+            memset (is_member + first - 1, TRUE, last - first + 1);
         }
     }
 }
@@ -237,6 +241,11 @@ xmodel_read (const char *text, LumPointList *list, LumTask *task, GError **error
   if (model == NULL || !read_cells (model, cells, task, error)
       || !lum_point_list_add_cells (list, cells, 1, task, error))
     return FALSE;
+
+  if ((double) xmlChildElementCount (model) * list->pixels->n > MAX_MEMBERS)
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("The file has too many parts to be read. Check that it is the right one, "
+                        "or simplify it."));
 
   /* The compressed form leaves out empty rows and columns at the end, which the attributes have. */
   gboolean is_custom = lum_xml_attribute (model, "CustomModel") != NULL

@@ -10,6 +10,8 @@
 /* A list that spans less than this is hardly in mm. */
 #define LEAST_LIKELY_SIZE 20
 #define SPACING_SAMPLES 2000
+/* Sampling ends early in a list whose pixels are heaped in a few places. */
+#define MOST_NEIGHBOURS 20000000
 
 enum
 {
@@ -159,7 +161,10 @@ find_spacing (const LumPixels *pixels)
   g_autoptr (LumPointGrid) grid = lum_pixels_index (pixels, size / sqrt (pixels->n));
   g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_autoptr (GArray) distances = g_array_new (FALSE, FALSE, sizeof (double));
-  for (guint32 i = 0; i < pixels->n; i += pixels->n / SPACING_SAMPLES + 1)
+  gsize n_seen = 0;
+
+  for (guint32 i = 0; i < pixels->n && n_seen < MOST_NEIGHBOURS;
+       i += pixels->n / SPACING_SAMPLES + 1)
     {
       double least = INFINITY;
 
@@ -167,6 +172,7 @@ find_spacing (const LumPixels *pixels)
         {
           lum_point_grid_within (grid, lum_pixels_point (pixels, i),
                                  ldexp (size / pixels->n, doubling), near);
+          n_seen += near->len;
           for (guint k = 0; k < near->len; k++)
             {
               double distance =

@@ -134,6 +134,8 @@ read_report (LumFault *faults, guint32 n_pixels, const LumPixelType *type, gcons
   lum_table_init_for (&table, import->text, is_data, type);
   while (lum_table_next (&table))
     {
+      if (!lum_task_check (import->task, error))
+        return FALSE;
       has_header |= read_header (&table, &columns);
       columns = has_header ? columns : guess_columns (&table);
       if (!(is_number (&table, columns.pixel) && table.fields->len > 1)
@@ -172,7 +174,7 @@ apply (LumWorkbench *bench, const LumSettings *settings, GError **error)
   if (lum_workbench_change_faults (bench, read_report,
                                    &(Import){ report, text, modules, bench->task }, error))
     return TRUE;
-  if (error != NULL)
+  if (error != NULL && (*error)->code != LUM_ERROR_CANCELLED)
     (*error)->code = LUM_ERROR_INPUT;
   lum_file_prefix_error (report->file, error);
   return FALSE;

@@ -20,6 +20,7 @@ typedef struct
   LumBox page;
   LumPainting *painting;
   LumTask *task;
+  double n_shapes, n_points;
 } Reader;
 
 /* What an element inherits. */
@@ -108,9 +109,11 @@ read_color (const Reader *reader, const char *paint)
           sum[c] += percent[c];
         n++;
       }
-  return n > 0 ? (LumSrgb) (lround (sum[0] / n * 2.55) << 16 | lround (sum[1] / n * 2.55) << 8
-                            | lround (sum[2] / n * 2.55))
-               : 0x808080;
+  LumSrgb color = 0;
+  for (int c = 0; c < 3; c++)
+    color =
+        color << 8 | (n > 0 ? (LumSrgb) lround (fmin (fmax (sum[c] / n, 0), 100) * 2.55) : 0x80);
+  return color;
 }
 
 static LumAffine
@@ -216,6 +219,11 @@ read_drawing (Reader *reader, const xmlNode *node, const Scope *scope)
 
   g_autoptr (LumContours) contours = read_geometry (reader, node, &scope->to_mm);
   g_autoptr (GPtrArray) areas = lum_region_list_new ();
+
+  for (guint i = 0; i < contours->len; i++)
+    reader->n_points += ((const LumContour *) contours->pdata[i])->points->len;
+  if (!lum_painting_check_size (++reader->n_shapes, reader->n_points, NULL))
+    return;
   if (is_stroked)
     g_ptr_array_add (areas, read_stroke (style, contours, &scope->to_mm));
   if (is_stroked && *property (style, "stroke-dasharray") != '\0')
@@ -285,7 +293,7 @@ read_element (Reader *reader, xmlNode *node, Scope scope, GError **error)
   if (lum_xml_is (node, "path") || lum_xml_is (node, "rect"))
     {
       read_drawing (reader, node, &scope);
-      return TRUE;
+      return lum_painting_check_size (reader->n_shapes, reader->n_points, error);
     }
   if (*property (node, "fill") != '\0')
     scope.styled = node;

@@ -12,9 +12,10 @@
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RsvgHandle, g_object_unref)
 
-/* These effects would turn outlines into pictures. */
+/* These effects would turn outlines into pictures, and a picture is not worth decoding. */
 static const char plain_style[] =
-    "* { filter: none !important; mask: none !important; mix-blend-mode: normal !important; }";
+    "* { filter: none !important; mask: none !important; mix-blend-mode: normal !important; }"
+    "image { display: none !important; }";
 
 static cairo_status_t
 append_bytes (void *flat, const unsigned char *data, unsigned int length)
@@ -98,9 +99,7 @@ flatten (RsvgHandle *handle, const RsvgRectangle *page, double zoom, GByteArray 
   cairo_surface_set_device_scale (surface, zoom, zoom);
   cairo_t *cr = cairo_create (surface);
   cairo_translate (cr, page->width, page->height);
-  gboolean drawn =
-      rsvg_handle_set_stylesheet (handle, (const guint8 *) plain_style, strlen (plain_style), error)
-      && rsvg_handle_render_document (handle, cr, page, error);
+  gboolean drawn = rsvg_handle_render_document (handle, cr, page, error);
   cairo_destroy (cr);
   cairo_surface_finish (surface);
   cairo_surface_destroy (surface);
@@ -117,9 +116,21 @@ refuse (const GError *cause, GError **error)
       detail);
 }
 
-LumOutline *
-lum_svg_read (GBytes *bytes, LumTask *task, GError **error)
+static gboolean
+check_size (GBytes *bytes, GError **error)
 {
+  g_autoptr (xmlDoc) tree =
+      lum_xml_parse (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), FALSE, error);
+  return tree != NULL && lum_svg_check_weight (tree, error);
+}
+
+LumOutline *
+lum_svg_read (const char *text, LumTask *task, GError **error)
+{
+  g_autoptr (GBytes) bytes = lum_xml_without_declaration (text);
+  if (!check_size (bytes, error))
+    return NULL;
+
   g_autoptr (GError) cause = NULL;
   /* With no base file, librsvg loads nothing from outside. */
   g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_bytes (bytes);
@@ -130,7 +141,9 @@ lum_svg_read (GBytes *bytes, LumTask *task, GError **error)
   if (handle == NULL)
     return refuse (cause, error);
   rsvg_handle_set_dpi (handle, 96);
-  if (!find_page (handle, &page, task, &cause))
+  if (!rsvg_handle_set_stylesheet (handle, (const guint8 *) plain_style, strlen (plain_style),
+                                   &cause)
+      || !find_page (handle, &page, task, &cause))
     return refuse (cause, error);
   if (!(page.width > 0 && page.height > 0 && isfinite (page.width + page.height)))
     return lum_fail_null (

@@ -94,7 +94,8 @@ read_frame (const LumItem *output, gsize size, const guint8 *bytes, gsize n)
 }
 
 gsize
-lum_arrival_take (LumArrival *arrival, const LumItem *output, gsize size, const guint8 *bytes, gsize n)
+lum_arrival_take (LumArrival *arrival, const LumItem *output, gsize size, const guint8 *bytes,
+                  gsize n)
 {
   gsize at = 0;
 
@@ -135,9 +136,11 @@ run (gpointer data)
       if (n <= 0)
         continue;
       g_byte_array_append (pending, chunk, n);
-      
+
       g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&matrix->lock);
-      g_byte_array_remove_range (pending, 0, lum_arrival_take (&matrix->arrival, matrix->output, matrix->size, pending->data, pending->len));
+      g_byte_array_remove_range (pending, 0,
+                                 lum_arrival_take (&matrix->arrival, matrix->output, matrix->size,
+                                                   pending->data, pending->len));
     }
   return NULL;
 }

@@ -25,7 +25,8 @@ LumArrival lum_virtual_matrix_get_arrival (LumVirtualMatrix *matrix);
 void lum_arrival_clear (LumArrival *arrival);
 
 /* What the matrix's thread does with the @n @bytes in hand. Returns how many it has used up. */
-gsize lum_arrival_take (LumArrival *arrival, const LumItem *output, gsize size, const guint8 *bytes, gsize n);
+gsize lum_arrival_take (LumArrival *arrival, const LumItem *output, gsize size, const guint8 *bytes,
+                        gsize n);
 
 /* Returns: (transfer full): a frame for the sign of @patch that shows @arrival, and is else dark.
  */
