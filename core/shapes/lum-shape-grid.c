@@ -337,9 +337,7 @@ grid_place (const LumItem *shape, LumTask *task, GError **error)
 static guint32
 grid_count_spread (const LumItem *shape)
 {
-  /* A project's settings have not been checked together. */
-  if (((const Grid *) lum_item_section (shape, &section))->mode == LUM_MODE_REAL
-      || !grid_check (shape, NULL, NULL))
+  if (((const Grid *) lum_item_section (shape, &section))->mode == LUM_MODE_REAL)
     return 0;
   return (guint32) spreading_of (shape).columns * spreading_of (shape).rows;
 }

@@ -146,16 +146,21 @@ for_each_row (sqlite3 *db, const char *query, gint64 item_id, RowFunc take, gpoi
 }
 
 static gboolean
+fail_refused (const LumItem *item, const GError *refusal, GError **error)
+{
+  return lum_fail (error, LUM_ERROR_INPUT,
+                   _ ("The project is damaged, or from a newer Luminote. In “%s”: %s"), item->name,
+                   refusal->message);
+}
+
+static gboolean
 take_setting (sqlite3_stmt *row, gpointer data, GError **error)
 {
   LumItem *item = data;
   g_autoptr (GError) refusal = NULL;
 
-  if (lum_settings_restore (item->settings, column_text (row, 0), column_text (row, 1), &refusal))
-    return TRUE;
-  return lum_fail (error, LUM_ERROR_INPUT,
-                   _ ("The project is damaged, or from a newer Luminote. In “%s”: %s"), item->name,
-                   refusal->message);
+  return lum_settings_restore (item->settings, column_text (row, 0), column_text (row, 1), &refusal)
+         || fail_refused (item, refusal, error);
 }
 
 static gboolean
@@ -192,7 +197,8 @@ unpack_shape (LumItem *shape, GError **error)
       shape->outline = lum_outline_new ();
       shape->pixels = lum_pixels_new ();
     }
-  if (shape->outline == NULL || shape->pixels == NULL)
+  if (shape->outline == NULL || shape->pixels == NULL
+      || (shape->kind != NULL && shape->pixels->n == 0))
     {
       g_autofree char *detail =
           g_strdup_printf (_ ("the pixels of “%s” cannot be read"), shape->name);
@@ -200,7 +206,11 @@ unpack_shape (LumItem *shape, GError **error)
     }
   lum_item_attach (shape, LUM_ATTACHMENT_OUTLINE, NULL);
   lum_item_attach (shape, LUM_ATTACHMENT_PIXELS, NULL);
-  return TRUE;
+
+  /* Placing relies on this. Other roles read their settings anew wherever they use them. */
+  g_autoptr (GError) refusal = NULL;
+  return shape->kind == NULL || shape->kind->check == NULL
+         || shape->kind->check (shape, NULL, &refusal) || fail_refused (shape, refusal, error);
 }
 
 typedef struct

@@ -163,7 +163,11 @@ lum_pixels_laps (const LumPixels *pixels, gsize i, double spacing)
   float period = (float) spacing * pixels->cell[i],
         closing = path.length / lum_max (floorf (path.length / period + 0.5f), 1);
 
-  return pixels->along[i] / lum_select ((path.closed != 0) & (path.length > 0), closing, period);
+  float laps =
+      pixels->along[i] / lum_select ((path.closed != 0) & (path.length > 0), closing, period);
+
+  /* A stored path may be of any length, and effects round this to an int. */
+  return lum_select (fabsf (laps) < 1e7f, laps, 0);
 }
 
 /* @light at @level, 0 to 1 as the eye judges it, over whatever lies below. */
