@@ -4,7 +4,7 @@ import ezdxf
 import ezdxf.disassemble
 import numpy as np
 import pytest
-from conftest import nearest_distances, sample
+from conftest import cli, nearest_distances, sample
 from shapely.geometry import MultiLineString, Point
 
 
@@ -182,6 +182,7 @@ MATRIX = '<matrixmodel DisplayAs="Horiz Matrix" StartSide="T" Dir="L" {}/>'
         ('<models><model DisplayAs="Custom" CustomModel="1" CustomModelCompressed="1,0,0;2,0,1;3,0,2;5,1,0;4,1,2"/></models>', FIVE),
         ('{"n":"Sign","width":3,"height":2,"map":[0,1,2,4,-1,3]}', FIVE),
         ("// my map\n[[0,0],[1,0],[2,0],[2,1],[0,1],]", FIVE),
+        ('```json\n/* [ */ {"width":3,"map":[0,1,2,4,-1,3]}\n```', FIVE),
         ('<custommodel CustomModel="1,,1;2"/>', [[1, 0], [0, 1]]),
         (MATRIX.format('parm1="1" parm2="6" parm3="2"'), [[0, 0], [1, 0], [2, 0], [2, 1], [1, 1], [0, 1]]),
         (MATRIX.format('parm1="2" parm2="3" parm3="1"'), [[0, 0], [1, 0], [2, 0], [0, 1], [1, 1], [2, 1]]),
@@ -228,6 +229,7 @@ def test_a_table_reads_the_same_however_it_was_saved(sign, contents):
         ("x,y\n1,2\n\n3,four\n5,6\n", "Line 4, column 2: “four”"),
         ("x,y\n1,2\n3\n", "Line 3, column 2"),
         ("n/a,1,2\n3,4,5\n6,7,8\n", "Line 1, column 1: “n/a”"),
+        ("#DIV/0!,2\n3,4\n6,7\n", "Line 1, column 1: “#DIV/0!”"),
         ("Dear diary\n", "No line has an x and a y"),
         (b"PK\x03\x04\x14\x00", "not a text file"),
         ('{"map":[0,1', "cut short"),
@@ -257,3 +259,8 @@ def test_thousands_may_be_set_off(sign, number):
 def test_a_guessed_encoding_is_reported(sign):
     path = sign.write("p.csv", "x,y,group\n0,0,招牌\n9,9,招牌\n".encode("gbk"))
     assert "read as Windows-1252" in sign("add", "points", f"file={path}").stderr
+
+
+def test_readings_are_told_apart_in_either_letter_case(sign):
+    rows = "\n41,21,2,0.56,0.33\n36,72,12,0.3,0.55\n18,7,95,0.17,0.1\n"
+    assert len({cli("ambient", sign.write("r.csv", head + rows), "--json").stdout for head in ["X,Y,Z,x,y", "x,y,z,X,Y", "x,y,z,x,y"]}) == 1

@@ -76,6 +76,14 @@ read_header (const LumTable *table, Columns *columns)
   return columns->of[X] >= 0 && columns->of[Y] >= 0;
 }
 
+/* A spreadsheet's error, such as #DIV/0!, is a bad cell and no comment. */
+static gboolean
+is_comment (const LumTable *table)
+{
+  return *lum_table_field (table, 0) == '#'
+         && (table->fields->len == 1 || lum_table_find (table, "^#(\\S+[!?]|N/?[ADV])$", 0) != 0);
+}
+
 /* The columns of the row's first run of numbers. Returns how many there are. */
 static int
 guess_columns (const LumTable *table, Columns *columns)
@@ -83,7 +91,7 @@ guess_columns (const LumTable *table, Columns *columns)
   int first = 0, n = 0;
   double number;
 
-  if (*lum_table_field (table, 0) == '#')
+  if (is_comment (table))
     return 0;
   while (first < (int) table->fields->len
          && !lum_text_to_number (lum_table_field (table, first), &number))
@@ -158,8 +166,7 @@ find_start (LumTable *table, const char *text, Columns *columns, gboolean *has_h
   if (!vote_on_columns (text, columns))
     return FALSE;
   while (lum_table_next (table))
-    if (*lum_table_field (table, 0) != '#' && table->fields->len > 1
-        && has_coordinate (table, columns))
+    if (!is_comment (table) && table->fields->len > 1 && has_coordinate (table, columns))
       return TRUE;
   return FALSE;
 }
@@ -172,7 +179,7 @@ is_remark (const LumTable *table, const Columns *columns)
   gboolean is_last = table->rest[strspn (table->rest, " \t\n,;")] == '\0';
   Columns again;
 
-  if (*first == '#')
+  if (is_comment (table))
     return TRUE;
   if (has_coordinate (table, columns))
     return is_last && columns->of[GROUP] != 0

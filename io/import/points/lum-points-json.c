@@ -101,11 +101,11 @@ read_ledmap (JsonObject *ledmap, LumPointList *list, LumTask *task, GError **err
 static char *
 skip_or_blank (char *at)
 {
-  if (at[0] == '/' && (at[1] == '/' || at[1] == '*'))
+  if ((at[0] == '/' && (at[1] == '/' || at[1] == '*')) || g_str_has_prefix (at, "```"))
     {
       char *end = at[1] == '*' ? strstr (at + 2, "*/") : NULL;
 
-      for (end = end != NULL ? end + 2 : at + strcspn (at, at[1] == '/' ? "\n" : ""); at < end;
+      for (end = end != NULL ? end + 2 : at + strcspn (at, at[1] != '*' ? "\n" : ""); at < end;
            at++)
         *at = *at == '\n' ? '\n' : ' ';
       return end - 1;
@@ -119,8 +119,8 @@ skip_or_blank (char *at)
   return at;
 }
 
-/* Blanks out what maps written by hand have and JSON has not: comments, and a comma before a
- * closing bracket. Refuses what the parser's stack or the memory could not take. */
+/* Blanks out what maps written by hand have and JSON has not: comments, a code fence, and a comma
+ * before a closing bracket. Refuses what the parser's stack or the memory could not take. */
 static gboolean
 tidy (char *text, GError **error)
 {
@@ -147,7 +147,8 @@ static gboolean
 json_recognize (const char *text)
 {
   return g_regex_match_simple (
-      "\\A(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+(\\{|\\[\\s*[][/]|function\\b)", text, G_REGEX_RAW, 0);
+      "\\A(?:\\s++|(?://|```).*+|/\\*(?s:.*?)\\*/)*+(\\{|\\[\\s*[][/]|function\\b)", text,
+      G_REGEX_RAW, 0);
 }
 
 static gboolean

@@ -31,8 +31,8 @@ typedef struct
   int xyz[3], color, measured[2];
 } Columns;
 
-/* How much a header says that its letter is of the colour shown: by its words, its letter case, and
- * at last by how near to Z it stands. */
+/* How much a header says that its letter is of the colour shown: by its words, by having the letter
+ * case of Z, and at last by how near to Z it stands. */
 static int
 rate_as_shown (const LumTable *table, int column, int z)
 {
@@ -41,7 +41,9 @@ rate_as_shown (const LumTable *table, int column, int z)
   return 1000
              * (g_regex_match_simple ("shown|wanted|target|cd/", name, G_REGEX_CASELESS, 0)
                 - g_regex_match_simple ("meas|read", name, G_REGEX_CASELESS, 0))
-         + 100 * g_regex_match_simple (LETTER ("[XY]"), name, 0, 0)
+         + 100
+               * (g_regex_match_simple (LETTER ("[XY]"), name, 0, 0)
+                  == g_regex_match_simple (LETTER ("Z"), lum_table_field (table, z), 0, 0))
          - (column < z ? z - column : 10 + column - z);
 }
 
