@@ -52,10 +52,9 @@ read_heading (const char *heading, int column, Columns *columns)
           "^[\\W_]*(?:(?:pos|position|coord|center|centre|led|pixel)[\\W_]*)?(?:%s)(?:[\\W_]*(?:"
           "pos|position|coord|coordinate))?[\\W_]*(mm|cm|m|in|inch|ft)?(?:es)?[\\W_]*$",
           patterns[role]);
-      g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
       g_autoptr (GMatchInfo) match = NULL;
 
-      if (columns->of[role] >= 0 || !g_regex_match (regex, heading, 0, &match))
+      if (columns->of[role] >= 0 || !g_regex_match (lum_table_regex (pattern), heading, 0, &match))
         continue;
 
       g_autofree char *unit = g_match_info_fetch (match, 1);
@@ -77,6 +76,14 @@ read_header (const LumTable *table, Columns *columns)
   return columns->of[X] >= 0 && columns->of[Y] >= 0;
 }
 
+/* A spreadsheet's error, such as #DIV/0!, is a bad cell and no comment. */
+static gboolean
+is_comment (const LumTable *table)
+{
+  return *lum_table_field (table, 0) == '#'
+         && (table->fields->len == 1 || lum_table_find (table, "^#(\\S+[!?]|N/?[ADV])$", 0) != 0);
+}
+
 /* The columns of the row's first run of numbers. Returns how many there are. */
 static int
 guess_columns (const LumTable *table, Columns *columns)
@@ -84,7 +91,7 @@ guess_columns (const LumTable *table, Columns *columns)
   int first = 0, n = 0;
   double number;
 
-  if (*lum_table_field (table, 0) == '#')
+  if (is_comment (table))
     return 0;
   while (first < (int) table->fields->len
          && !lum_text_to_number (lum_table_field (table, first), &number))
@@ -159,8 +166,7 @@ find_start (LumTable *table, const char *text, Columns *columns, gboolean *has_h
   if (!vote_on_columns (text, columns))
     return FALSE;
   while (lum_table_next (table))
-    if (*lum_table_field (table, 0) != '#' && table->fields->len > 1
-        && has_coordinate (table, columns))
+    if (!is_comment (table) && table->fields->len > 1 && has_coordinate (table, columns))
       return TRUE;
   return FALSE;
 }
@@ -173,7 +179,7 @@ is_remark (const LumTable *table, const Columns *columns)
   gboolean is_last = table->rest[strspn (table->rest, " \t\n,;")] == '\0';
   Columns again;
 
-  if (*first == '#')
+  if (is_comment (table))
     return TRUE;
   if (has_coordinate (table, columns))
     return is_last && columns->of[GROUP] != 0
@@ -273,10 +279,12 @@ csv_read (const char *text, LumPointList *list, LumTask *task, GError **error)
     {
       Row row;
 
+      if (!lum_task_check (task, error))
+        return FALSE;
       if (is_remark (&table, &columns))
         lum_task_note (task,
                        _ ("Lines that hold no pixel, such as comments and totals, were skipped."));
-      else if (read_row (&table, &columns, &row, error) && lum_task_check (task, error))
+      else if (read_row (&table, &columns, &row, error))
         g_array_append_val (rows, row);
       else
         return FALSE;
