@@ -48,12 +48,6 @@ end_test (LumWindow *self)
   lum_playback_set_pattern (self->playback, NULL);
 }
 
-static void
-show_settings (LumWindow *self)
-{
-  gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
-}
-
 void
 lum_window_send_picture (LumWindow *self, const char *path)
 {
@@ -83,7 +77,6 @@ const LumWindowAction lum_live_actions[] = {
   { "send-frame", send_frame, has_outputs },
   { "clear", clear, is_live },
   { "end-test", end_test },
-  { "settings", show_settings },
   { "send-picture", choose_picture },
   { NULL },
 };

@@ -74,6 +74,11 @@ gboolean lum_window_has_pixels (LumWindow *self);
 extern const LumWindowAction lum_editing_actions[];
 void lum_window_add_editing (LumWindow *self);
 void lum_window_update_editing (LumWindow *self);
+
+/* lum-window-views.c. The table ends at a NULL name. */
+extern const LumWindowAction lum_view_actions[];
+void lum_window_add_views (LumWindow *self);
+void lum_window_update_views (LumWindow *self);
 void lum_window_set_look (LumWindow *self, LumLook look);
 gboolean lum_window_is_on_site (LumWindow *self);
 void lum_window_set_tool (LumWindow *self, const LumTool *tool);
@@ -106,6 +111,9 @@ void lum_window_save (LumWindow *self);
 void lum_window_save_as (LumWindow *self);
 void lum_window_show_conflict (LumWindow *self);
 void lum_window_show_failure (LumWindow *self, const char *heading, const char *text);
+
+/* lum-window-kinds.c */
+void lum_window_add_kind_actions (LumWindow *self);
 
 /* Adds an item of @kind, which has a FILE parameter, for @path. */
 void lum_window_add_file (LumWindow *self, const LumKind *kind, const char *path);

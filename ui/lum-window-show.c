@@ -142,6 +142,7 @@ zoom_to_fit (LumWindow *self)
 
 const LumWindowAction lum_show_actions[] = {
   { "gallery", show_gallery },
+  { "settings", show_settings },
   { "switch-page", switch_page, NULL, { "<Control>e" } },
   { "watch-clip", lum_window_watch_clip },
   { "split", split, has_clip_selected, { "<Control>k" } },
