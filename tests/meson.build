@@ -16,6 +16,9 @@ test_env = {
   'LUMINOTE_CLI': cli.full_path(),
   'LUMINOTE_PRETEND_UART': pretend_uart.full_path(),
   'LUMINOTE_SAMPLES': meson.project_source_root() / '../shared/samples',
+  # Both only cost time here.
+  'MALLOC_PERTURB_': '0',
+  'OPENBLAS_NUM_THREADS': '1',
   'PYTHONDONTWRITEBYTECODE': '1',
   # A sanitiser's exit status must not pass for the program's own "failed".
   'ASAN_OPTIONS': 'verify_asan_link_order=0:exitcode=99',

@@ -1,11 +1,13 @@
 """Runs luminote-cli as a user would. `meson test` sets the LUMINOTE_* variables."""
 
 import csv
+import functools
 import io
 import itertools
 import json
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -18,10 +20,10 @@ PX = "FF 00 00 01 80 40"
 
 
 def pytest_collection_modifyitems(items):
-    """A quick run leaves out the tests at full size, and all but two cases of each other one. Importers keep all theirs."""
+    """A quick run leaves out the tests at full size, and all but the last case of each other one. Importers keep all theirs."""
     if os.environ.get("LUMINOTE_TEST_QUICK"):
         cases = [list(same) for _, same in itertools.groupby(items, lambda item: item.originalname)]
-        kept = [item for same in cases for item in same if item in (same[0], same[-1]) or item.path.name == "test_import.py"]
+        kept = [item for same in cases for item in same if item is same[-1] or item.path.name == "test_import.py"]
         items[:] = [item for item in kept if not item.get_closest_marker("full_size")]
 
 
@@ -49,11 +51,19 @@ def sample(name):
     return path
 
 
+@functools.cache
+def empty_project():
+    """Made once, since starting the program is most of what a small test costs."""
+    with tempfile.TemporaryDirectory() as folder:
+        cli("new", Path(folder) / "empty.lumi")
+        return (Path(folder) / "empty.lumi").read_bytes()
+
+
 class Sign:
     def __init__(self, folder):
         self.folder = folder
         self.path = folder / "señal 1.lumi"
-        cli("new", self.path)
+        self.path.write_bytes(empty_project())
 
     def __call__(self, verb, *words, **options):
         return cli(verb, self.path, *words, **options)
