@@ -4,6 +4,8 @@
 #define SLIVER_SHARE 2e-5
 /* A background may miss the page's edges by a little. */
 #define BACKGROUND_SHARE 0.97
+/* Of all coats together. */
+#define MAX_CROSSINGS (5 * LUM_MAX_CROSSINGS)
 
 typedef struct
 {
@@ -256,9 +258,22 @@ add_parts (LumOutline *outline, const Ink *ink, double least_width)
       give_line_to_its_patch (outline, first, patches, ink->lines->pdata[i]);
 }
 
+static gboolean
+admit_coats (const GArray *coats)
+{
+  g_autoptr (LumContours) all = lum_contours_new ();
+
+  for (guint i = 0; i < coats->len; i++)
+    g_ptr_array_extend_and_steal (all, lum_region_edges (g_array_index (coats, Coat, i).area));
+  return lum_region_admit (all, MAX_CROSSINGS);
+}
+
 LumOutline *
 lum_painting_resolve (const LumPainting *painting, LumTask *task, GError **error)
 {
+  if (!admit_coats (painting->coats) && !lum_region_check (error))
+    return NULL;
+
   g_autoptr (LumOutline) outline = lum_outline_new ();
   g_autoptr (GArray) inks = g_array_new (FALSE, FALSE, sizeof (Ink));
   LumBox box = LUM_BOX_EMPTY;

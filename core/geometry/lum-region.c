@@ -5,7 +5,6 @@
 
 #define QUADRANT_SEGMENTS 16
 #define MITER_LIMIT 2
-#define MAX_CROSSINGS 200000
 
 typedef struct
 {
@@ -211,9 +210,9 @@ position_of (GEOSGeometry *taken_point)
 }
 
 gboolean
-lum_region_admit (const LumContours *contours)
+lum_region_admit (const LumContours *contours, double most)
 {
-  if (!lum_contours_cross_more (contours, MAX_CROSSINGS))
+  if (!lum_contours_cross_more (contours, most))
     return TRUE;
   remember_failure (_ ("their lines cross too often"), get_context ());
   return FALSE;
@@ -223,7 +222,7 @@ lum_region_admit (const LumContours *contours)
 LumRegion *
 lum_region_fill (const LumContours *contours, LumFillRule rule)
 {
-  if (!lum_region_admit (contours))
+  if (!lum_region_admit (contours, LUM_MAX_CROSSINGS))
     return or_empty (NULL);
 
   g_autoptr (LumRegion) lines = to_lines (contours, TRUE);
@@ -259,7 +258,7 @@ lum_region_stroke (const LumContours *contours, const LumPen *pen)
   static const int caps[] = { GEOSBUF_CAP_ROUND, GEOSBUF_CAP_FLAT, GEOSBUF_CAP_SQUARE };
   static const int joins[] = { GEOSBUF_JOIN_ROUND, GEOSBUF_JOIN_MITRE, GEOSBUF_JOIN_BEVEL };
 
-  if (!lum_region_admit (contours))
+  if (!lum_region_admit (contours, LUM_MAX_CROSSINGS))
     return or_empty (NULL);
 
   g_autoptr (LumRegion) all = to_lines (contours, FALSE);

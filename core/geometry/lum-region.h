@@ -41,9 +41,11 @@ void lum_region_free (LumRegion *region);
  * This clears the mark and, if there was one, fails. Call it after a run of operations. */
 gboolean lum_region_check (GError **error);
 
-/* Lines that cross too often to be worked out count as such a failure: n of them can cross some n²
+#define LUM_MAX_CROSSINGS 200000
+
+/* Lines that cross more than about @most times count as such a failure: n of them can cross some n²
  * times, and GEOS cannot be stopped. Filling and stroking ask this themselves. */
-gboolean lum_region_admit (const LumContours *contours);
+gboolean lum_region_admit (const LumContours *contours, double most);
 
 /* What painting @contours covers. They may be open, and may cross themselves and each other. */
 LumRegion *lum_region_fill (const LumContours *contours, LumFillRule rule);

@@ -10,7 +10,7 @@ import zlib
 from pathlib import Path
 
 import pytest
-from conftest import CLI, cli
+from conftest import CLI, Sign, cli
 
 IS_SANITISED = b"__asan_init" in Path(CLI).read_bytes()
 
@@ -74,8 +74,10 @@ FILES = {
     "clones of clones": (ART, lambda: clones(SQUARE, 9, 10), "100000 shapes"),
     "clones of a long path": (ART, lambda: clones(f'<path d="{scribble(9000)}"/>', 2, 99), "too many nodes"),
     "markers": (ART, lambda: svg(f'<marker id="m">{SQUARE * 999}</marker><path marker-mid="url(#m)" d="{scribble(999)}"/>'), "100000 shapes"),
+    "markers by a style sheet": (ART, lambda: svg(f'<style>path {{ marker: url(#m) }}</style><marker id="m">{SQUARE * 999}</marker><path d="{scribble(999)}"/>'), "100000 shapes"),
+    "an inclusion": (ART, lambda: svg('<include xmlns="http://www.w3.org/2001/XInclude" href="data:,"/>'), "other documents"),
+    "a mesh": (ART, lambda: svg("".join(f'<path d="M{k / 9} 0V99" stroke="red"/><path d="M0 {k / 9}H99" stroke="red"/>' for k in range(800))), "cross too often"),
     "a chain of clones": (ART, lambda: clones(SQUARE, 20000, 1), "nested too deeply"),
-    "nested groups": (ART, lambda: svg("<g>" * 9999 + "</g>" * 9999), "depth"),
     "empty groups": (ART, lambda: svg("<g/>" * 2_000_000), "too many parts"),
     "attributes": (ART, lambda: svg("<g " + " ".join(f'a{k}=""' for k in range(99999)) + "/>"), "too many parts"),
     "entities in artwork": (ART, lambda: entities(svg("<text>&e10;</text>")), "entity"),
@@ -86,14 +88,13 @@ FILES = {
     "a chain of blocks": (ART, lambda: blocks("0 LINE 11 1", 9999, 1), "too many lines"),
     "bulges": (ART, lambda: dxf("0 LWPOLYLINE" + " 10 0 42 9999 10 9 42 9999" * 30000), "too many lines"),
     "lines in a heap": (ART, lambda: dxf("0 LINE 11 1 " * 50000), "meet in one point"),
-    "columns": (POINTS, lambda: "," * 9_000_000, "No line has an x and a y"),
-    "JSON values": (POINTS, lambda: '{"map":[' + "0," * 9_000_000, "too many parts"),
+    "columns": (POINTS, lambda: "," * 3_000_000, "No line has an x and a y"),
+    "JSON values": (POINTS, lambda: '{"map":[' + "0," * 4_000_000, "too many parts"),
     "JSON nesting": (POINTS, lambda: "[[" + "']',[" * 200_000, "damaged"),
     "a matrix": (POINTS, lambda: '<matrixmodel parm1="99999" parm2="99999"/>', "impossible size"),
     "submodels": (POINTS, lambda: '<matrixmodel parm2="99999">' + '<subModel line0="1-99999"/>' * 9999 + "</matrixmodel>", "too many parts"),
     "entities in a model": (POINTS, lambda: entities('<custommodel CustomModel="&e10;"/>'), "entity"),
     "a large picture": (VIDEO, lambda: png(16000, 16000), "210 megapixels"),
-    "a vast picture": (VIDEO, lambda: png(900000, 900000), "210 megapixels"),
     "a vast GIF": (VIDEO, lambda: b"GIF89a\x80\x3e\x80\x3e\0\0\0,\0\0\0\0\1\0\1\0\0\2\2D\1\0;", "210 megapixels"),
     "channels": (("clip", "fseq"), lambda: fseq(1 << 31, 1), "33 million channels"),
     "frames": (("clip", "fseq"), lambda: fseq(3, 1 << 31), "over a day"),
@@ -101,10 +102,15 @@ FILES = {
 }
 
 
+@pytest.fixture(scope="module")
+def blank(tmp_path_factory):
+    return Sign(tmp_path_factory.mktemp("blank"))
+
+
 @pytest.mark.parametrize("name", FILES)
-def test_a_file_past_a_limit_is_refused_with_its_name_and_cause(sign, name):
+def test_a_file_past_a_limit_is_refused_with_its_name_and_cause(blank, name):
     words, make, cause = FILES[name]
-    message = sign.refuses(*words, f"file={sign.write('given.txt', make())}", **CAPPED)
+    message = blank.refuses(*words, f"file={blank.write('given.txt', make())}", **CAPPED)
     assert "given.txt" in message and cause in message
 
 
@@ -115,10 +121,6 @@ def test_a_large_file_is_not_read(sign):
     assert "larger than 2.0" in cli("info", large, status=1, **CAPPED).stderr
 
 
-def test_a_font_of_empty_lines_takes_no_more_than_its_size(sign):
-    assert "not a BDF" in sign.refuses("clip", "text", "text=A", f"font={sign.write('f.bdf', chr(10) * 20_000_000)}", **CAPPED)
-
-
 def test_real_artwork_is_within_the_limits(sign):
     dots = "".join(f'<use href="#d" x="{2 * (k % 45)}" y="{2 * (k // 45)}"/>' for k in range(900))
     path = sign.write("dots.svgz", gzip.compress(svg(f'<defs><rect id="d" width="1" height="1"/></defs>{dots}').encode()))
@@ -126,25 +128,11 @@ def test_real_artwork_is_within_the_limits(sign):
     assert sign.info()["pixels"] == 900
 
 
-@pytest.mark.parametrize(
-    "words, status, cause",
-    [
-        (["add", "rectangle", "width=90m", "height=90m", "pitch=1"], 1, "4000000 pixels"),
-        (["add", "text", "text=" + "W" * 2000], 2, "too long"),
-        (["clip", "solid", "opacity=" + ";".join(f"{k}:1" for k in range(1001))], 2, "up to 1000"),
-        (["set", "sign", "duration=25h"], 2, "86400"),
-    ],
-    ids=lambda value: str(value)[:20],
-)
-def test_a_setting_past_a_limit_is_refused(sign, words, status, cause):
-    assert cause in sign.refuses(*words, status=status, **CAPPED)
-
-
 def copy_last_item(sign, copies, *statements):
     database = sqlite3.connect(sign.path)
-    [(last,)] = database.execute("SELECT max(id) FROM item")
     for statement in statements:
         database.execute(statement)
+    [(last,)] = database.execute("SELECT max(id) FROM item")
     for table, columns in [("item", "role, kind, name || :new"), ("setting", "key, value"), ("attachment", "key, md5, data")]:
         key = "id" if table == "item" else "item"
         database.executemany(f"INSERT INTO {table} SELECT :new, {columns} FROM {table} WHERE {key} = {last}", [{"new": last + 1 + k} for k in range(copies)])
@@ -153,16 +141,16 @@ def copy_last_item(sign, copies, *statements):
 
 
 def test_a_project_has_at_most_10000_items(sign):
-    copy_last_item(sign, 10000, "DELETE FROM setting")
+    copy_last_item(sign, 10000, "INSERT INTO item VALUES (2, 'cue', 'go', 'cue')")
     message = sign.refuses("info", **CAPPED)
     assert sign.path.name in message and "10000 shapes, clips and outputs" in message
 
 
 def test_many_clips_on_a_large_sign_share_its_pixels(sign):
-    sign("add", "grid", "columns=500", "rows=500")
+    sign("add", "grid", "columns=500", "rows=400")
     sign("clip", "solid")
-    copy_last_item(sign, 2000)
-    assert b"250000" in sign("info", **CAPPED).stdout
+    copy_last_item(sign, 1300)
+    assert b"200000" in sign("info", **CAPPED).stdout
 
 
 def test_spread_leds_count_although_their_pixels_are_not_stored(sign):

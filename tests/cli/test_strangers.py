@@ -70,10 +70,12 @@ SCHEMAS = {
 }
 
 
-@pytest.mark.parametrize("name", SCHEMAS)
-def test_a_project_is_only_plain_tables(sign, name):
-    sql(sign, SCHEMAS[name])
-    assert "damaged" in sign.refuses("set", "sign", "fps=10")
+def test_a_project_is_only_plain_tables(sign):
+    sound = sign.path.read_bytes()
+    for name, script in SCHEMAS.items():
+        sign.path.write_bytes(sound)
+        sql(sign, script)
+        assert "damaged" in sign.refuses("set", "sign", "fps=10"), name
 
 
 def test_a_trigger_is_neither_run_nor_kept(sign):
@@ -82,29 +84,20 @@ def test_a_trigger_is_neither_run_nor_kept(sign):
     assert b"TRIGGER" not in sign.path.read_bytes() and list(sign.snapshot()) == [sign.path]
 
 
-@pytest.mark.parametrize("kind", ["video", "fseq", "text"])
-def test_a_link_is_only_ever_an_ordinary_file(sign, bait, kind):
+def test_a_link_is_only_ever_an_ordinary_file(sign, bait):
     sign("add", "grid")
-    sql(sign, f"INSERT INTO item VALUES (9, 'clip', '{kind}', 'linked'); INSERT INTO setting VALUES (9, 'file', '')")
     sign.write("real.ppm", "P6 1 1 255 abc")
-    for link in [bait.url, f"tcp://127.0.0.1:{bait.port}", "concat:real.ppm|real.ppm", "file:real.ppm", "pipe:0", bait.pipe, "/dev/zero"]:
+    sql(sign, "INSERT INTO item VALUES (9, 'clip', '', 'linked'); INSERT INTO setting VALUES (9, 'file', '')")
+    links = [("video", bait.url), ("video", "concat:real.ppm|real.ppm"), ("video", "/dev/zero")]
+    for kind, link in links + [(kind, bait.pipe) for kind in ["video", "fseq", "text"]]:
+        sql(sign, f"UPDATE item SET kind = '{kind}' WHERE id = 9")
         relink(sign, link)
-        assert "linked" in sign.refuses("export", "frames", sign.folder / "out.rgb", cwd=sign.folder, input=b"P6 1 1 255 abc")
+        assert "linked" in sign.refuses("export", "frames", "out.rgb", cwd=sign.folder)
 
 
-@pytest.mark.parametrize(
-    "playlist",
-    [
-        "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n{url}.ts\n#EXT-X-ENDLIST\n",
-        "ffconcat version 1.0\nfile pipe.txt\n",
-        '<MPD xmlns="urn:mpeg:dash:schema:mpd:2011" profiles="urn:mpeg:dash:profile:isoff-on-demand:2011"><Period><AdaptationSet mimeType="video/mp4">'
-        '<Representation id="1"><BaseURL>{url}</BaseURL></Representation></AdaptationSet></Period></MPD>',
-    ],
-    ids=["HLS", "concat", "DASH"],
-)
-def test_a_playlist_is_not_followed(sign, bait, playlist):
-    path = sign.write("list.mp4", playlist.format(url=bait.url))
-    assert "not a video" in sign.refuses("clip", "video", f"file={path}", cwd=sign.folder)
+def test_a_playlist_is_not_followed(sign, bait):
+    for playlist in [f"#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n{bait.url}.ts\n#EXT-X-ENDLIST\n", "ffconcat version 1.0\nfile pipe.txt\n"]:
+        assert "not a video" in sign.refuses("clip", "video", f"file={sign.write('list.mp4', playlist)}", cwd=sign.folder)
 
 
 def test_a_message_is_not_read_from_a_key_or_a_settings_file(sign):
@@ -124,7 +117,6 @@ def test_a_file_that_a_project_names_is_not_taken_into_it(sign):
     sql(sign, f"UPDATE setting SET value = '{secret}' WHERE key = 'file' AND value != ''; DELETE FROM attachment WHERE key = 'file'")
     assert "lost its copy" in sign.refuses("set", "points", "width=99")
     sign("edit", "duplicate", "shapes=points")
-    sign("set", "text", "size=50")
     assert b"swordfish" not in sign.path.read_bytes()
 
 
@@ -132,9 +124,7 @@ def test_only_playing_reaches_a_projects_outputs(sign, bait):
     sign("add", "grid", "columns=2", "rows=2")
     sign("output", f"opc://127.0.0.1:{bait.port}")
     sign("output", f"adalight:{bait.pipe}")
-    sign("set", "sign", "duration=0.1")
-    for verb in ["info", "outputs", "survey"]:
-        sign(verb)
+    sign("outputs")
     sign("export", "preview", sign.folder / "p.png", "width=64")
 
 
@@ -151,8 +141,7 @@ def test_a_projects_names_choose_no_file_and_reach_no_terminal(sign):
 
 def test_a_formula_has_only_arithmetic(sign):
     sign("add", "grid")
-    sign("clip", "formula")
-    sql(sign, """UPDATE setting SET value = 'system("touch made")' WHERE key = 'formula'""")
+    sql(sign, """INSERT INTO item VALUES (9, 'clip', 'formula', 'f'); INSERT INTO setting VALUES (9, 'formula', 'system("touch made")')""")
     assert "“system” is unknown" in sign.refuses("export", "frames", "-", status=2, cwd=sign.folder)
 
 

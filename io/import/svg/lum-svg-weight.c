@@ -49,6 +49,23 @@ data_of (const xmlNode *node)
   return data != NULL ? data : "";
 }
 
+static gboolean
+styles_corners (const char *style)
+{
+  return strstr (style, "marker") != NULL
+         && g_regex_match_simple ("marker(-mid)?\\s*:\\s*url", style, G_REGEX_RAW, 0);
+}
+
+/* Whether @test holds for @node or anything in it. */
+static gboolean
+has_any (const xmlNode *node, gboolean (*test) (const xmlNode *node))
+{
+  for (const xmlNode *child = first_child (node); child != NULL; child = child->next)
+    if (has_any (child, test))
+      return TRUE;
+  return test (node);
+}
+
 /* As in librsvg, the first with an id has it. */
 static void
 index_originals (GHashTable *originals, const xmlNode *node)
@@ -104,8 +121,7 @@ weigh (GHashTable *originals, const xmlNode *node, int depth, double markers)
        attribute != NULL; attribute = attribute->next)
     {
       const char *name = (const char *) attribute->name, *value = lum_xml_value (attribute);
-      gboolean marks_corners = g_str_equal (name, "marker-mid") || strstr (value, "marker:") != NULL
-                               || strstr (value, "marker-mid:url") != NULL;
+      gboolean marks_corners = g_str_equal (name, "marker-mid") || styles_corners (value);
 
       for (const char *hash = strchr (value, '#'); hash != NULL; hash = strchr (hash + 1, '#'))
         {
@@ -170,29 +186,60 @@ sketch_path (const char *data)
 
 /* librsvg measures each shape, which takes minutes for a scribble. */
 static gboolean
-admit_paths (const xmlNode *node)
+is_scribble (const xmlNode *node)
 {
   g_autoptr (LumContours) lines = *data_of (node) != '\0' ? sketch_path (data_of (node)) : NULL;
-  gboolean is_admitted = lines == NULL || lum_region_admit (lines);
+  return lines != NULL && !lum_region_admit (lines, LUM_MAX_CROSSINGS);
+}
 
-  for (const xmlNode *child = first_child (node); child != NULL && is_admitted; child = child->next)
-    is_admitted = admit_paths (child);
-  return is_admitted;
+/* A whole document can be written into its address, where it cannot be weighed. */
+static gboolean
+is_inclusion (const xmlNode *node)
+{
+  return lum_xml_is (node, "include") && lum_xml_attribute (node, "href") != NULL
+         && g_strcmp0 (lum_xml_attribute (node, "parse"), "text") != 0;
+}
+
+static gboolean
+is_marker_rule (const xmlNode *node)
+{
+  return (node->type == XML_TEXT_NODE || node->type == XML_CDATA_SECTION_NODE)
+         && styles_corners ((const char *) node->content);
+}
+
+static double
+find_heaviest_marker (GHashTable *originals)
+{
+  GHashTableIter iter;
+  gpointer id, original;
+  double most = 0;
+
+  g_hash_table_iter_init (&iter, originals);
+  while (g_hash_table_iter_next (&iter, &id, &original))
+    if (lum_xml_is (((const Original *) original)->node, "marker")
+        && follow (originals, id, 0) != NULL)
+      most = MAX (most, ((const Original *) original)->weight.shapes);
+  return most;
 }
 
 gboolean
 lum_svg_check_weight (const xmlDoc *tree, GError **error)
 {
+  const xmlNode *root = xmlDocGetRootElement (tree);
   g_autoptr (GHashTable) originals = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
 
-  index_originals (originals, xmlDocGetRootElement (tree));
+  if (has_any (root, is_inclusion))
+    return lum_fail (error, LUM_ERROR_INPUT,
+                     _ ("The artwork includes other documents. Save it as one plain SVG."));
+  index_originals (originals, root);
 
-  Weight weight = weigh (originals, xmlDocGetRootElement (tree), 0, 0);
+  Weight weight = weigh (originals, root, 0,
+                         has_any (root, is_marker_rule) ? find_heaviest_marker (originals) : 0);
   if (weight.nesting > MAX_NESTING)
     return lum_fail (
         error, LUM_ERROR_INPUT,
         _ ("The artwork’s groups are nested too deeply. Ungroup them in the drawing program."));
   return lum_painting_check_size (weight.shapes, weight.data / MAX_DATA * LUM_MAX_DRAWN_POINTS,
                                   error)
-         && (admit_paths (xmlDocGetRootElement (tree)) || lum_region_check (error));
+         && (!has_any (root, is_scribble) || lum_region_check (error));
 }
