@@ -2,6 +2,7 @@
 #include "dialogs/lum-choose-file.h"
 #include "dialogs/lum-export-dialog.h"
 #include "dialogs/lum-import-dialog.h"
+#include "dialogs/lum-shortcuts.h"
 #include "effects/lum-effects.h"
 #include "lum-catalog.h"
 #include "lum-window-private.h"
@@ -81,6 +82,12 @@ show_about (LumWindow *self)
                          GTK_LICENSE_GPL_3_0, NULL);
 }
 
+static void
+show_shortcuts (LumWindow *self)
+{
+  gtk_window_present (lum_shortcuts_new (GTK_WINDOW (self)));
+}
+
 static gboolean
 can_undo (LumWindow *self)
 {
@@ -123,6 +130,7 @@ static const LumWindowAction general_actions[] = {
   { "move-down", move_down, can_move_down, { "<Control>Page_Down" } },
   { "play", play_or_pause, NULL, { "<Control>space" }, "space" },
   { "rewind", rewind_show },
+  { "shortcuts", show_shortcuts, NULL, { "<Control>question" } },
 
   { "about", show_about },
   { NULL },
@@ -134,13 +142,18 @@ static const LumWindowAction *const tables[] = { general_actions, lum_editing_ac
 static void
 add_item (LumWindow *self, const LumKind *kind, const char *const *assignments)
 {
-  lum_additions_add (self->session, kind, assignments);
+  if (kind == &lum_clip_text.kind)
+    lum_additions_add_text (self->session, assignments, lum_playback_get_length (self->playback));
+  else
+    lum_additions_add (self->session, kind, assignments);
   gtk_stack_set_visible_child (self->pages, GTK_WIDGET (self->inspector));
   lum_window_set_tool (self, kind == &lum_clip_paint.kind ? &lum_tool_paint : &lum_tool_select);
   if (kind->role == LUM_ROLE_SHAPE)
     lum_viewport_fit (lum_canvas_get_viewport (self->canvas));
   else if (kind->role == LUM_ROLE_CLIP)
     lum_window_watch_clip (self);
+  if (lum_kind_find_param (kind, "text", NULL) != NULL)
+    g_action_group_activate_action (G_ACTION_GROUP (self), "type-text", NULL);
 }
 
 void
@@ -215,7 +228,7 @@ add_schedule (GSimpleAction *action, GVariant *id, gpointer self)
 static void
 show_export_dialog (LumWindow *self)
 {
-  g_autofree char *title = lum_session_dup_title (self->session);
+  const char *title = lum_session_get_title (self->session);
 
   if (self->kind_to_export == &lum_export_program.kind)
     gtk_window_present (
@@ -226,6 +239,9 @@ show_export_dialog (LumWindow *self)
           lum_export_dialog_new (GTK_WINDOW (self), (const LumExportKind *) self->kind_to_export,
                                  lum_session_get_document (self->session), title);
 
+      if (((const LumExportKind *) self->kind_to_export)->shelf == LUM_SHELF_WORKSHOP
+          && lum_surveyor_get (self->surveyor) != NULL)
+        lum_export_dialog_show_survey (dialog, lum_surveyor_get (self->surveyor));
       if (lum_window_is_on_site (self))
         lum_export_dialog_adopt (dialog, lum_site_view_get_comparison (self->site_view));
       if (!lum_playback_is_playing (self->playback) && lum_playback_get_time (self->playback) > 0)
