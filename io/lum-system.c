@@ -68,6 +68,13 @@ lum_system_program_folder (void)
   return g_path_get_dirname (program != NULL ? program : "");
 }
 
+GModule *
+lum_system_load_library (const char *name, int version)
+{
+  g_autofree char *file = g_strdup_printf ("lib%s.so.%d", name, version);
+  return g_module_open (file, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+}
+
 FILE *
 lum_system_scratch_stream (int fd)
 {

@@ -2,7 +2,7 @@
  * Those that return FALSE or -1 leave the cause in errno. */
 #pragma once
 
-#include <glib.h>
+#include <gmodule.h>
 #include <stdio.h>
 
 /* The folder that changes when a device is plugged in. */
@@ -23,6 +23,9 @@ int lum_system_lock (const char *path, gboolean wait);
 
 /* Returns: (transfer full): the folder that holds the running program. */
 char *lum_system_program_folder (void);
+
+/* For good; NULL if it is not installed. */
+GModule *lum_system_load_library (const char *name, int version);
 
 /* Returns: a stream that owns @fd. */
 FILE *lum_system_stream (int fd);

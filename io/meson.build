@@ -54,6 +54,7 @@ io_sources = files(
   'lum-station.c',
   'lum-system.c',
   'media/lum-av-picture.c',
+  'media/lum-av.c',
   'media/lum-clip-text.c',
   'media/lum-clip-video.c',
   'media/lum-decoder.c',
@@ -103,6 +104,14 @@ if get_option('bindir').startswith('/')
   to_prefix = get_option('prefix')
 endif
 
+# media/lum-av.c loads the libraries.
+ffmpeg_headers = declare_dependency(dependencies: [
+  dependency('libavcodec', version: '>= 59'),
+  dependency('libavformat', version: '>= 59'),
+  dependency('libavutil'),
+  dependency('libswscale'),
+]).partial_dependency(compile_args: true, includes: true)
+
 io_lib = static_library('luminote-io', io_sources,
   c_args: [
     '-DLUM_BINDIR_TO_EXAMPLES="@0@"'.format(to_prefix / examples_dir),
@@ -112,16 +121,14 @@ io_lib = static_library('luminote-io', io_sources,
     render_dep,
     dependency('gio-2.0'),
     dependency('json-glib-1.0'),
-    dependency('libavcodec', version: '>= 59'),
-    dependency('libavformat', version: '>= 59'),
-    dependency('libavutil'),
+    dependency('gmodule-no-export-2.0'),
+    ffmpeg_headers,
     dependency('librsvg-2.0', version: '>= 2.54'),
     dependency('libserialport'),
-    dependency('libswscale'),
     dependency('libxml-2.0'),
     dependency('libzstd'),
     dependency('sqlite3', version: '>= 3.36'),
   ],
 )
 
-io_dep = declare_dependency(link_with: io_lib, include_directories: '.', dependencies: render_dep)
+io_dep = declare_dependency(link_with: io_lib, include_directories: '.', dependencies: [render_dep, dependency('gmodule-no-export-2.0')])

@@ -19,9 +19,13 @@ lum_cli_print (const char *format, ...)
   va_list args;
 
   va_start (args, format);
-  g_vfprintf (stdout, format, args);
+  g_autofree char *line = g_strdup_vprintf (format, args);
   va_end (args);
-  fputc ('\n', stdout);
+  /* A project's text must not command the terminal. */
+  for (char *c = line; *c != '\0'; c++)
+    if (g_ascii_iscntrl (*c) && *c != '\n' && *c != '\t')
+      *c = ' ';
+  puts (line);
 }
 
 void

@@ -4,10 +4,10 @@
 #include "lum-export.h"
 #include "lum-file.h"
 #include "lum-hardware.h"
+#include "media/lum-av.h"
 #include "media/lum-encoder.h"
 #include "sim/lum-shoot.h"
 
-#include <libswscale/swscale.h>
 #include <string.h>
 
 /* Browsers slow a GIF down if a frame lasts less than 1/50 s. */

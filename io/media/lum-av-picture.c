@@ -1,11 +1,10 @@
 #include "lum-av-picture.h"
+#include "lum-av.h"
 #include "lum-color.h"
 #include "lum-hdr.h"
 #include "lum-parallel.h"
 #include "lum-yuv.h"
 
-#include <libavutil/pixdesc.h>
-#include <libswscale/swscale.h>
 #include <math.h>
 
 /* Coded values are looked up in sixteenths of an 8-bit step. */

@@ -4,9 +4,8 @@
  * as it was. */
 #pragma once
 
+#include "lum-av.h"
 #include "lum-frame-source.h"
-
-#include <libavformat/avformat.h>
 
 typedef struct _LumAvPicture LumAvPicture;
 

@@ -1,10 +1,9 @@
 /* io/media/lum-encoder.h: writes video at a constant rate into a sink. Stays on one thread. */
 #pragma once
 
+#include "lum-av.h"
 #include "lum-sink.h"
 #include "lum-time.h"
-
-#include <libavutil/frame.h>
 
 typedef struct
 {

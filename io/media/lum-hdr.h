@@ -4,8 +4,9 @@
  * pressed into the rest, keeping its hue, so that 1000 cd/m² just reaches full. */
 #pragma once
 
+#include "lum-av.h"
+
 #include <glib.h>
-#include <libavutil/frame.h>
 
 typedef struct _LumHdr LumHdr;
 

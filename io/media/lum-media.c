@@ -1,9 +1,8 @@
 #include "lum-media.h"
+#include "lum-av.h"
 #include "lum-file.h"
 #include "lum-param.h"
 #include "lum-system.h"
-
-#include <libavutil/avstring.h>
 
 #define IO_BUFFER_SIZE 65536
 

@@ -4,11 +4,10 @@
  * are refused. */
 #pragma once
 
+#include "lum-av.h"
 #include "lum-task.h"
 #include "lum-time.h"
 
-#include <libavcodec/avcodec.h>
-#include <libavformat/avformat.h>
 #include <stdio.h>
 
 #define LUM_MAX_PICTURE_PIXELS (210 * 1000 * 1000)

@@ -1,7 +1,6 @@
 #include "lum-yuv.h"
+#include "lum-av.h"
 #include "lum-parallel.h"
-
-#include <libavutil/pixdesc.h>
 
 gboolean
 lum_yuv_is_full_range (const AVFrame *frame)

@@ -1,8 +1,9 @@
 /* io/media/lum-yuv.h: planar YUV, from its samples to coded red, green and blue, and to light. */
 #pragma once
 
+#include "lum-av.h"
+
 #include <glib.h>
-#include <libavutil/frame.h>
 
 /* Takes a frame's samples to coded values from 0 to 1. */
 typedef struct

@@ -1,11 +1,8 @@
 #include "lum-verify.h"
 #include "lum-file.h"
+#include "media/lum-av.h"
 #include "media/lum-decoder.h"
 #include "two-wire/lum-margins.h"
-
-#include <libavutil/frame.h>
-#include <libavutil/pixdesc.h>
-#include <libswscale/swscale.h>
 
 #define LABEL "luminote?"
 #define PROJECTOR_GAMMA 2.2

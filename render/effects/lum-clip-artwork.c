@@ -87,7 +87,7 @@ artwork_open (const LumStage *stage, GError **error)
 const LumClipKind lum_clip_artwork = {
   .kind = { .role = LUM_ROLE_CLIP,
             .id = "artwork",
-            .label = N_ ("Artwork’s Colours"),
+            .label = N_ ("Logo Colours"),
             .help = N_ (
                 "Each pixel in the colour that the artwork has there; all-black artwork in white"),
             .icon = "image-x-generic-symbolic",

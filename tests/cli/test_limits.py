@@ -13,7 +13,6 @@ import pytest
 from conftest import CLI, Sign, cli
 
 IS_SANITISED = b"__asan_init" in Path(CLI).read_bytes()
-SLOW = pytest.mark.skipif(not os.environ.get("LUMINOTE_TEST_SLOW"), reason="takes seconds to reach its limit; set LUMINOTE_TEST_SLOW=1")
 
 
 def capped():
@@ -101,7 +100,7 @@ def blank(tmp_path_factory):
     return Sign(tmp_path_factory.mktemp("blank"))
 
 
-@pytest.mark.parametrize("name", [pytest.param(name, marks=SLOW if name in ("packed spaces", "bulges") else ()) for name in FILES])
+@pytest.mark.parametrize("name", [pytest.param(name, marks=pytest.mark.full_size if name in ("packed spaces", "bulges") else ()) for name in FILES])
 def test_a_file_past_a_limit_is_refused_with_its_name_and_cause(blank, name):
     words, make, cause = FILES[name]
     message = blank.refuses(*words, f"file={blank.write('given.txt', make())}", **CAPPED)
@@ -140,7 +139,7 @@ def test_a_project_has_at_most_10000_items(sign):
     assert sign.path.name in message and "10000 shapes, clips and outputs" in message
 
 
-@SLOW
+@pytest.mark.full_size
 def test_many_clips_on_a_large_sign_share_its_pixels(sign):
     sign("add", "grid", "columns=500", "rows=400")
     sign("clip", "solid")

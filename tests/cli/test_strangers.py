@@ -171,3 +171,9 @@ def test_a_model_takes_nothing_from_outside(sign, bait):
 def test_a_drawing_takes_nothing_from_outside(sign, bait):
     pairs = f"0 SECTION 2 BLOCKS 0 BLOCK 2 b 70 4 1 {bait.pipe} 0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 b 0 CIRCLE 40 50 0 ENDSEC"
     assert "external blocks" in sign("add", "art", "file=" + str(sign.write("d.dxf", "\n".join(pairs.split())))).stderr
+
+
+def test_a_projects_text_does_not_command_the_terminal(sign):
+    sign("add", "grid")
+    sign("clip", "text", "text=a\x1b[2Jb")
+    assert b"a [2Jb" in sign("info").stdout
