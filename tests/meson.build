@@ -52,6 +52,9 @@ foreach candidate : ['/usr/bin/python3', 'python3']
   endif
 endforeach
 
+# A quick run leaves these out. They go over code that the others run too.
+long_tests = ['desktop', 'jobs', 'safety', 'show']
+
 cli_tests = [
   'color', 'content', 'desktop', 'drive', 'editing', 'effects', 'framing', 'import', 'layout', 'live', 'making',
   'network', 'paths', 'placement', 'program', 'project', 'safety', 'schedule', 'sequence', 'simulator', 'text',
@@ -62,7 +65,8 @@ foreach name : cli_tests
   if not is_disabler(python) and find_program('ffmpeg', required: false).found()
     test(name, python,
       args: ['-m', 'pytest', '-q', '-rs', '-p', 'no:cacheprovider', files('cli/test_@0@.py'.format(name))],
-      env: test_env, depends: [cli, examples, pretend_uart], suite: 'cli', timeout: 600)
+      env: test_env, depends: [cli, examples, pretend_uart], suite: ['cli'] + (name in long_tests ? ['long'] : []),
+      timeout: 600)
   else
     test(name, find_program('support/skip'), args: 'needs the packages that scripts/test installs', suite: 'cli')
   endif
@@ -79,6 +83,7 @@ if get_option('gui')
     program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: window_support)
     # GTK frees little of its own at exit, so leaks are looked for in the other suites only.
     test(name, find_program('support/with-display'), args: program, depends: examples,
-      env: test_env + {'ASAN_OPTIONS': 'detect_leaks=0'}, suite: 'window', timeout: 600)
+      env: test_env + {'ASAN_OPTIONS': 'detect_leaks=0'}, suite: ['window'] + (name in long_tests ? ['long'] : []),
+      timeout: 600)
   endforeach
 endif
