@@ -15,6 +15,7 @@ cli_sources = files(
   'cli/lum-cli-verify.c',
 )
 
+tsan_glib = static_library('tsan-glib', '../tests/support/tsan-glib.c', dependencies: dependency('glib-2.0'), build_by_default: false)
 thread_hints = []
 if get_option('b_sanitize') == 'thread'
   wrapped = [
@@ -23,7 +24,7 @@ if get_option('b_sanitize') == 'thread'
     'g_atomic_rc_box_release_full',
   ]
   thread_hints = declare_dependency(
-    sources: '../tests/support/tsan-glib.c',
+    link_whole: tsan_glib,
     link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
   )
 endif
