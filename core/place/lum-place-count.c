@@ -8,6 +8,8 @@
 #define RELAXED_SURPLUS 0.002
 #define MAX_STRETCH 1.3
 #define LEAST_PITCH 0.01
+/* With not one pixel at this share of the likely pitch, the inset leaves no room. */
+#define HOPELESS_SHARE (1 / 64.0)
 
 typedef struct
 {
@@ -66,6 +68,9 @@ turn_knob (Search *search, int knob, double start, double low, double high, doub
     {
       if (!try (search, knobs, error))
         return FALSE;
+
+      if (search->placer->pixels->n == 0 && knobs[knob] < HOPELESS_SHARE * start)
+        break;
 
       double ratio = (double) search->placer->pixels->n / search->wanted;
       *(ratio >= 1 ? &low : &high) = knobs[knob];

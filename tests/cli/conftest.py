@@ -20,11 +20,10 @@ PX = "FF 00 00 01 80 40"
 
 
 def pytest_collection_modifyitems(items):
-    """A quick run leaves out the tests at full size, and all but the last case of each other one. Importers keep all theirs."""
-    if os.environ.get("LUMINOTE_TEST_QUICK"):
-        cases = [list(same) for _, same in itertools.groupby(items, lambda item: item.originalname)]
-        kept = [item for same in cases for item in same if item is same[-1] or item.path.name == "test_import.py"]
-        items[:] = [item for item in kept if not item.get_closest_marker("full_size")]
+    """With LUMINOTE_TEST_QUICK=N, runs the last case of every Nth test, and none at full size."""
+    if step := os.environ.get("LUMINOTE_TEST_QUICK"):
+        small = [item for item in items if not item.get_closest_marker("full_size")]
+        items[:] = [list(cases)[-1] for _, cases in itertools.groupby(small, lambda item: item.originalname)][:: int(step)]
 
 
 def pytest_configure(config):

@@ -191,3 +191,7 @@ def test_the_wiring_is_short_and_never_crosses(sign, method):
     assert count_crossings(points) == 0
     assert np.linalg.norm(np.diff(points, axis=0), axis=1).sum() < (1.4 if method == "centerline" else 1.15) * spanning_tree_length(points)
     assert np.linalg.norm(points - points.max(axis=0), axis=1).argmin() == 0
+
+
+def test_a_count_is_given_up_where_the_inset_leaves_no_room(sign):
+    assert "do not fit" in sign.refuses("add", "ellipse", "count=2", "inset=10m")

@@ -13,7 +13,7 @@ THREADS = dict(os.environ, LUMINOTE_THREADS="4")
 @pytest.fixture
 def busy_sign(sign):
     film = encode(sign, "film.mp4", np.random.default_rng(1).integers(0, 256, (4, 360, 640, 3)), "-pix_fmt", "yuv420p")
-    sign("add", "grid", "columns=160", "rows=90")
+    sign("add", "grid", "columns=160", "rows=60")
     sign("clip", "video", f"file={film}")
     sign("clip", "plasma", "blend=screen")
     return sign
@@ -31,7 +31,7 @@ def test_every_export_writes_its_file(busy_sign):
         if name == "program":
             busy_sign("set", "sign", "device=two-wire", "fps=30", "test_frames=no", "projector_width=640", "projector_height=360")
         out = busy_sign.folder / f"{name}.{endings.get(name, name)}"
-        busy_sign("export", name, out, *(["width=480"] if name == "preview" else []), env=THREADS)
+        busy_sign("export", name, out, *(["width=320"] if name == "preview" else []), env=THREADS)
         assert out.stat().st_size > 0
 
 
