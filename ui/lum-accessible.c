@@ -32,6 +32,10 @@ realized (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
 {
   GtkWidget *widget = g_value_get_object (&values[0]);
 
+  /* This part takes the focus, and GTK leaves it nameless. */
+  if (GTK_IS_TOGGLE_BUTTON (widget) && GTK_IS_DROP_DOWN (gtk_widget_get_parent (widget)))
+    gtk_accessible_update_relation (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                    gtk_widget_get_parent (widget), NULL, -1);
   if (lacks_label (widget))
     {
       name_by_tooltip (widget);

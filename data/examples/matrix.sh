@@ -6,6 +6,6 @@
 run new device=ws2812b optics=cells duration=6 backdrop=boards
 run add grid name=Matrix columns=33 rows=30 pitch=16.7 wiring=serpentine
 run clip video name=Sunset file="$here/sunset.jpg" duration=6
-run clip text name=Greeting text='Good evening' font=5x8 size=30 valign=bottom speed=18 duration=6
+run clip text name=Greeting text='Hello   and good evening' font=5x8 size=30 valign=bottom speed=28 duration=6
 run output adalight name=Controller port=virtual baud=1250000 wait=0
-portray time=1.4
+portray time=1.07
