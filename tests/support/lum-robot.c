@@ -19,10 +19,24 @@ sp_list_ports (struct sp_port ***list_ptr)
   return SP_OK;
 }
 
+/* GTK 4.8 now and then gives this warning while its file chooser comes up. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer unused)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && fields[i].length < 0
+        && g_pattern_match_simple ("Trying to snapshot * without a current allocation",
+                                   fields[i].value)
+        && lum_robot_dialog (GTK_TYPE_FILE_CHOOSER) != NULL)
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, unused);
+}
+
 void
 lum_robot_init (int *argc, char ***argv)
 {
   g_test_init (argc, argv, NULL);
+  g_log_set_writer_func (write_log, NULL, NULL);
   lum_installed_set_locale ();
   application = lum_application_new ();
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
